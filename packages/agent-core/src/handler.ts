@@ -1,0 +1,63 @@
+import type { ErrorStatus, SnmpVersion } from "@mibkit/ber-codec";
+import type { Exception, Oid, OidRange, Value, Varbind } from "@mibkit/oid";
+import type { Awaitable } from "@mibkit/oid-store";
+
+/** Who asks, and how. One object stands for one request, from its first varbind to its last. */
+export interface RequestContext {
+  readonly requestId: number;
+  /** `local` for the program's own requests, `agentx` for those that a master agent passes on. */
+  readonly version: SnmpVersion | "local" | "agentx";
+  /** The default context is the empty string. */
+  readonly contextName: string;
+  readonly community?: string | undefined;
+  readonly securityName?: string | undefined;
+  readonly securityLevel?: "noAuthNoPriv" | "authNoPriv" | "authPriv" | undefined;
+  /** The manager's address. */
+  readonly peer?: { readonly host: string; readonly port: number } | undefined;
+  /** Where the request arrived. */
+  readonly local?: { readonly protocol: string; readonly host: string; readonly port: number } | undefined;
+}
+
+/** Joins the core to anything that has values: a table, a store, a subagent, an AgentX peer. */
+export interface Handler {
+  /** Undefined means noSuchObject; answer `NO_SUCH_INSTANCE` for a missing instance of a known object. */
+  get(oid: Oid, request: RequestContext): Awaitable<Value | Exception | undefined>;
+  /** The first `limit` instances in the range, in order. Fewer means that the range holds no more. */
+  scan(range: OidRange, limit: number, request: RequestContext): Awaitable<readonly Varbind[]>;
+  /**
+   * Checks a SET and reserves what it needs; nothing changes before `commit`. It is called once a
+   * request, with all of this handler's varbinds, and refuses by throwing a {@link StatusError}.
+   * Without it, everything is notWritable.
+   */
+  prepare?(changes: readonly Varbind[], request: SetContext): Awaitable<PreparedSet>;
+}
+
+export interface PreparedSet {
+  commit(): Awaitable<void>;
+  /** Takes back a `commit` that succeeded, because a later one failed. */
+  undo(): Awaitable<void>;
+  /** Frees what `prepare` reserved. Always called, last; `kept` tells whether the whole SET succeeded. */
+  release?(kept: boolean): Awaitable<void>;
+}
+
+export interface SetContext extends RequestContext {
+  /**
+   * A participant that several handlers share within one SET, such as a store's transaction. The first
+   * call with a key opens it. Shared participants commit after all handlers.
+   */
+  share<Shared extends PreparedSet>(key: object, open: () => Awaitable<Shared>): Promise<Shared>;
+}
+
+/** Thrown by a handler to answer with an error-status of its choice. Any other error is genErr. */
+export class StatusError extends Error {
+  override readonly name = "StatusError";
+
+  constructor(
+    readonly status: ErrorStatus,
+    /** The varbind at fault; without it, the first that the handler was given. */
+    readonly oid?: Oid,
+    message: string = status,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,1 @@
+export type { Awaitable, OidStore, StoreChange, StoreReader, StoreTransaction } from "./store.js";
