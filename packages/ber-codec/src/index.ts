@@ -1,2 +1,12 @@
+export { decodeMessage, decodeScopedPdu } from "./decode-message.js";
+export { decodeContents, decodeValue } from "./decode-value.js";
+export { encodeMessage, Encoder, encodeValue } from "./encoder.js";
+export { MIN_MESSAGE_SIZE } from "./message.js";
+export type { CommunityMessage, DecodedV3Message, Message, ScopedPdu, SecurityLevel } from "./message.js";
+export type { UsmParameters, V3Header, V3Message } from "./message.js";
 export { ERROR_STATUSES } from "./pdu.js";
 export type { BulkPdu, CommonPdu, ErrorStatus, Pdu, SnmpVersion, TrapV1Pdu } from "./pdu.js";
+export type { DecodeFailure } from "./reader.js";
+export { varbindRoom, varbindSize, type Envelope, type V3Envelope } from "./size.js";
+export { typeOfTag, VALUE_TAGS } from "./tags.js";
+export { EncodeError } from "./writer.js";
