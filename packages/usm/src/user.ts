@@ -1,0 +1,133 @@
+import type { SecurityLevel } from "@mibkit/ber-codec";
+import { tryParseHex } from "@mibkit/oid";
+import { Authenticator } from "./authenticator.js";
+import { createCipher, type Cipher } from "./ciphers.js";
+import { fitPrivKey, localizeKey, passwordToKey } from "./keys.js";
+import { AUTH_PROTOCOLS, CIPHERS, HASHES, PRIV_PROTOCOLS } from "./protocols.js";
+import type { AuthProtocol, PrivProtocol } from "./protocols.js";
+import { UsmConfigError } from "./config-error.js";
+
+/** A password, its master key, or a key that is localised to one engine already. A key may be hex. */
+export type Secret =
+  | { readonly password: string }
+  | { readonly masterKey: Uint8Array | string }
+  | { readonly key: Uint8Array | string };
+
+export interface UsmUser {
+  readonly name: string;
+  readonly auth?: ({ readonly protocol: AuthProtocol } & Secret) | undefined;
+  /** Needs `auth`, whose hash also derives this key. */
+  readonly priv?: ({ readonly protocol: PrivProtocol } & Secret) | undefined;
+}
+
+/** A user's keys for one authoritative engine. Keep the object: the crypto contexts live as long as it does. */
+export interface LocalizedUser {
+  readonly name: string;
+  readonly auth?: { readonly protocol: AuthProtocol; readonly key: Uint8Array } | undefined;
+  readonly priv?: { readonly protocol: PrivProtocol; readonly key: Uint8Array } | undefined;
+}
+
+/** RFC 3414 §2.4. */
+const MAX_NAME_LENGTH = 32;
+
+/** The highest level that the user has keys for. */
+export function securityLevelOf(user: Pick<UsmUser, "auth" | "priv">): SecurityLevel {
+  if (!user.auth) return "noAuthNoPriv";
+  return user.priv ? "authPriv" : "authNoPriv";
+}
+
+/** Throws a {@link UsmConfigError} for a user that could secure no message. It derives no key. */
+export function checkUser(user: UsmUser): void {
+  const problem = findProblem(user);
+  if (problem) throw new UsmConfigError(`user ${JSON.stringify(user.name)}: ${problem}`);
+}
+
+/** One line for each of the user's protocols that is no longer safe. */
+export function weakProtocolWarnings(user: UsmUser): string[] {
+  const subject = `user ${JSON.stringify(user.name)}`;
+  const warnings = [];
+  if (user.auth?.protocol === "md5")
+    warnings.push(`${subject} authenticates with MD5, which is weak; prefer sha256`);
+  if (user.priv?.protocol === "des") warnings.push(`${subject} encrypts with DES, which is weak; prefer aes`);
+  return warnings;
+}
+
+export function localizeUser(user: UsmUser, engineId: Uint8Array): LocalizedUser {
+  checkUser(user);
+  const { name, auth, priv } = user;
+  if (!auth) return { name };
+  const localize = (secret: Secret): Uint8Array => localizeSecret(auth.protocol, secret, engineId);
+  let privKey: Uint8Array | undefined;
+  return {
+    name,
+    auth: { protocol: auth.protocol, key: localize(auth) },
+    priv: priv && {
+      protocol: priv.protocol,
+      // Reeder's extension hashes a megabyte, which a message that fails authentication must not cost.
+      get key() {
+        return (privKey ??= fitPrivKey(auth.protocol, priv.protocol, localize(priv), engineId));
+      },
+    },
+  };
+}
+
+function localizeSecret(protocol: AuthProtocol, secret: Secret, engineId: Uint8Array): Uint8Array {
+  if ("key" in secret) return octetsOf(secret.key);
+  const masterKey =
+    "password" in secret ? passwordToKey(protocol, secret.password) : octetsOf(secret.masterKey);
+  return localizeKey(protocol, masterKey, engineId);
+}
+
+/** Empty for text that is not hex. */
+function octetsOf(key: Uint8Array | string): Uint8Array {
+  return Uint8Array.from(typeof key === "string" ? (tryParseHex(key) ?? []) : key);
+}
+
+function findProblem({ name, auth, priv }: UsmUser): string | undefined {
+  const nameLength = Buffer.byteLength(name);
+  if (nameLength === 0 || nameLength > MAX_NAME_LENGTH) return `a name has 1 to ${MAX_NAME_LENGTH} octets`;
+  if (!auth) return priv && "privacy needs authentication too";
+  if (!AUTH_PROTOCOLS.includes(auth.protocol))
+    return `the auth protocol is one of ${AUTH_PROTOCOLS.join(", ")}`;
+  const hashLength = HASHES[auth.protocol].keyLength;
+  const authProblem = findSecretProblem("auth", auth, hashLength, hashLength);
+  if (authProblem || !priv) return authProblem;
+  if (!PRIV_PROTOCOLS.includes(priv.protocol))
+    return `the priv protocol is one of ${PRIV_PROTOCOLS.join(", ")}`;
+  return findSecretProblem("priv", priv, hashLength, CIPHERS[priv.protocol].keyLength);
+}
+
+/** A localised key may come as the hash gave it, or already fitted to `keyLength`. */
+function findSecretProblem(
+  part: string,
+  secret: Secret,
+  hashLength: number,
+  keyLength: number,
+): string | undefined {
+  if (["password", "masterKey", "key"].filter((field) => field in secret).length !== 1) {
+    return `${part} needs exactly one of password, masterKey and key`;
+  }
+  if ("password" in secret) return secret.password ? undefined : `the ${part} password is empty`;
+  const [key, lengths] =
+    "key" in secret ? [secret.key, [keyLength, hashLength]] : [secret.masterKey, [hashLength]];
+  if (key && lengths.includes(octetsOf(key).length)) return undefined;
+  return `the ${part} key must be ${[...new Set(lengths)].join(" or ")} octets, given as bytes or in hex`;
+}
+
+type Auth = NonNullable<LocalizedUser["auth"]>;
+type Priv = NonNullable<LocalizedUser["priv"]>;
+
+const authenticators = new WeakMap<Auth, Authenticator>();
+const ciphers = new WeakMap<Priv, Cipher>();
+
+export function authenticatorOf(auth: Auth): Authenticator {
+  let authenticator = authenticators.get(auth);
+  if (!authenticator) authenticators.set(auth, (authenticator = new Authenticator(auth.protocol, auth.key)));
+  return authenticator;
+}
+
+export function cipherOf(priv: Priv): Cipher {
+  let cipher = ciphers.get(priv);
+  if (!cipher) ciphers.set(priv, (cipher = createCipher(priv.protocol, priv.key)));
+  return cipher;
+}
