@@ -1,5 +1,6 @@
 export { corpusFolder, hasPrograms, isAvailable, REPOSITORY, SHARED } from "./prerequisites.js";
 export { freePort } from "./ports.js";
+export { hasPostgres, startPostgres, type RunningPostgres } from "./postgres.js";
 export { MIBKIT, mibkit, run, start, startAgentCommand } from "./processes.js";
 export type { Finished, Running, RunningAgent, RunOptions } from "./processes.js";
 export { scratchFolder } from "./scratch.js";

@@ -8,6 +8,8 @@ export const MIBKIT = join(REPOSITORY, "packages/cli/bin/mibkit.js");
 
 export interface RunOptions {
   readonly cwd?: string;
+  /** Whom root runs the program as. */
+  readonly account?: { readonly uid: number; readonly gid: number };
   readonly env?: Readonly<Record<string, string | undefined>>;
   readonly input?: string | Uint8Array;
   /** The process is killed after this long; five minutes by default. */
@@ -50,6 +52,7 @@ function isolatedEnvironment(): NodeJS.ProcessEnv {
 export function start(program: string, args: readonly string[], options: RunOptions = {}): Running {
   const child = spawn(program, args, {
     cwd: options.cwd,
+    ...options.account,
     env: { ...isolatedEnvironment(), ...options.env },
     timeout: options.timeoutMs ?? 300_000,
     killSignal: "SIGKILL",
