@@ -33,6 +33,8 @@ export interface Handler {
 }
 
 export interface PreparedSet {
+  /** Runs once every handler has prepared, for checks that depend on the rest of the SET. It may refuse. */
+  verify?(): Awaitable<void>;
   commit(): Awaitable<void>;
   /** Takes back a `commit` that succeeded, because a later one failed. */
   undo(): Awaitable<void>;
@@ -41,6 +43,8 @@ export interface PreparedSet {
 }
 
 export interface SetContext extends RequestContext {
+  /** Adds a step of its own to the SET, for a handler that has several. A failure is laid at `oid`. */
+  enlist(oid: Oid, prepare: () => Awaitable<PreparedSet>): Promise<void>;
   /**
    * A participant that several handlers share within one SET, such as a store's transaction. The first
    * call with a key opens it. Shared participants commit after all handlers.
@@ -57,7 +61,8 @@ export class StatusError extends Error {
     /** The varbind at fault; without it, the first that the handler was given. */
     readonly oid?: Oid,
     message: string = status,
+    options?: ErrorOptions,
   ) {
-    super(message);
+    super(message, options);
   }
 }

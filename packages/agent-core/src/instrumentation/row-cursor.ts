@@ -1,0 +1,53 @@
+import type { PlainRecord } from "@mibkit/mib";
+import { compareOids, formatOid, isInRange, type Oid, type OidRange } from "@mibkit/oid";
+import type { Awaitable } from "@mibkit/oid-store";
+import type { RequestContext } from "../handler.js";
+import { callFor } from "./errors.js";
+import type { RowSource, RowVisitor } from "./program-rows.js";
+import type { ProgramRow, TableLayout } from "./table-layout.js";
+
+type Open = (start: PlainRecord, request: RequestContext) => Iterable<ProgramRow> | AsyncIterable<ProgramRow>;
+
+/** A program's rows that come in order, from any place in the table. */
+export class RowCursor implements RowSource {
+  constructor(
+    private readonly layout: TableLayout,
+    private readonly open: Open,
+  ) {}
+
+  forEach(range: OidRange, request: RequestContext, visit: RowVisitor): Awaitable<void> {
+    let previous: Oid | undefined;
+    const wantsMore = (row: ProgramRow): boolean => {
+      const index = this.layout.encodeIndex(row);
+      if (previous && compareOids(index, previous) <= 0) {
+        throw new RangeError(`the cursor gave the index ${formatOid(index)} after ${formatOid(previous)}`);
+      }
+      previous = index;
+      if (range.before && compareOids(index, range.before) >= 0) return false;
+      return !isInRange(index, range) || visit(index, row);
+    };
+    return callFor(this.layout.node, () => {
+      const rows = this.open(this.#leadingIndexObjects(range.from), request);
+      return Symbol.asyncIterator in rows ? visitLater(rows, wantsMore) : visitNow(rows, wantsMore);
+    });
+  }
+
+  /** A manager may ask after any arcs at all, so take as many whole index objects as they begin with. */
+  #leadingIndexObjects(arcs: Oid): PlainRecord {
+    for (let count = this.layout.row.index.length; count > 0; count--) {
+      for (let length = arcs.length; length > 0; length--) {
+        const cells = this.layout.indexCells(arcs.slice(0, length), count);
+        if (cells) return this.layout.toPlain(cells);
+      }
+    }
+    return {};
+  }
+}
+
+function visitNow(rows: Iterable<ProgramRow>, wantsMore: (row: ProgramRow) => boolean): undefined {
+  for (const row of rows) if (!wantsMore(row)) break;
+}
+
+async function visitLater(rows: AsyncIterable<ProgramRow>, wantsMore: (row: ProgramRow) => boolean) {
+  for await (const row of rows) if (!wantsMore(row)) break;
+}

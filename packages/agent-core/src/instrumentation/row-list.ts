@@ -1,0 +1,103 @@
+// A program's list of rows, in any order. Each request reads the list anew, so that it is live, and sorts
+// it only when an index has changed. Even that would make a walk quadratic, so a request that goes on
+// from where a recent one stopped keeps the list of a big table.
+import { compareOids, equalOids, formatOid, seekOid, type Oid, type OidRange } from "@mibkit/oid";
+import type { Awaitable } from "@mibkit/oid-store";
+import { andThen } from "../awaitable.js";
+import type { RequestContext } from "../handler.js";
+import { callFor, InstrumentationError } from "./errors.js";
+import type { RowSource, RowVisitor } from "./program-rows.js";
+import type { ProgramRow, TableLayout } from "./table-layout.js";
+
+const ALWAYS_READ_UP_TO = 100;
+const WALK_PAUSE_MS = 2000;
+const MAX_WALKS = 256;
+
+interface Snapshot {
+  readonly rows: readonly ProgramRow[];
+  /** The index objects of all the rows, one after another, as they were when `order` was made. */
+  readonly keys: readonly unknown[];
+  readonly order: readonly { readonly index: Oid; readonly position: number }[];
+}
+
+/** The rows that a request was given; the manager goes on from one of them, since answers may be cut. */
+interface Walk {
+  readonly first: Oid;
+  readonly last: Oid;
+  readonly expires: number;
+}
+
+export class RowList implements RowSource {
+  #latest: Snapshot = { rows: [], keys: [], order: [] };
+  #walks: Walk[] = [];
+  readonly #byRequest = new WeakMap<RequestContext, Awaitable<Snapshot>>();
+
+  constructor(
+    private readonly layout: TableLayout,
+    private readonly read: (
+      request: RequestContext,
+    ) => Iterable<ProgramRow> | PromiseLike<Iterable<ProgramRow>>,
+    private readonly now: () => number,
+  ) {}
+
+  forEach(range: OidRange, request: RequestContext, visit: RowVisitor): Awaitable<void> {
+    return andThen(this.#snapshotFor(range, request), ({ rows, order }) => {
+      const start = seekOid(order, ({ index }) => index, range.from, range.inclusive);
+      for (let at = start; at < order.length; at++) {
+        const { index, position } = order[at]!;
+        if (range.before && compareOids(index, range.before) >= 0) return;
+        if (visit(index, rows[position]!)) continue;
+        if (order.length > ALWAYS_READ_UP_TO && !range.before) this.#noteWalk(order[start]!.index, index);
+        return;
+      }
+    });
+  }
+
+  #snapshotFor(range: OidRange, request: RequestContext): Awaitable<Snapshot> {
+    const goesOn = !range.inclusive && this.#resumeWalk(range.from);
+    let snapshot = this.#byRequest.get(request);
+    if (!snapshot) {
+      snapshot = goesOn ? this.#latest : this.#readAnew(request);
+      this.#byRequest.set(request, snapshot);
+    }
+    return snapshot;
+  }
+
+  #readAnew(request: RequestContext): Awaitable<Snapshot> {
+    const { node } = this.layout;
+    return andThen(
+      callFor(node, () => this.read(request)),
+      (rows) => callFor(node, () => (this.#latest = this.#snapshotOf([...rows]))),
+    );
+  }
+
+  #snapshotOf(rows: readonly ProgramRow[]): Snapshot {
+    const keys: unknown[] = [];
+    for (const row of rows) for (const { name } of this.layout.row.index) keys.push(row[name]);
+    const previous = this.#latest;
+    if (keys.length === previous.keys.length && keys.every((key, i) => key === previous.keys[i])) {
+      return { ...previous, rows };
+    }
+    const order = rows.map((row, position) => ({ index: this.layout.encodeIndex(row), position }));
+    order.sort((a, b) => compareOids(a.index, b.index));
+    const twice = order.find(({ index }, i) => i > 0 && equalOids(index, order[i - 1]!.index));
+    if (twice)
+      throw new InstrumentationError(this.layout.node, `two rows have the index ${formatOid(twice.index)}`);
+    return { rows, keys, order };
+  }
+
+  #noteWalk(first: Oid, last: Oid): void {
+    if (this.#walks.push({ first, last, expires: this.now() + WALK_PAUSE_MS }) > MAX_WALKS)
+      this.#walks.shift();
+  }
+
+  #resumeWalk(from: Oid): boolean {
+    if (this.#walks.length === 0) return false;
+    const now = this.now();
+    this.#walks = this.#walks.filter(({ expires }) => expires > now);
+    const at = this.#walks.findIndex(
+      ({ first, last }) => compareOids(first, from) <= 0 && compareOids(from, last) <= 0,
+    );
+    return at >= 0 && this.#walks.splice(at, 1).length > 0;
+  }
+}

@@ -1,0 +1,83 @@
+// Reads from a handler through a view, and holds the handler to its contract.
+import { compareOids, formatOid, isException, isOid, isWellFormedValue, narrowRange } from "@mibkit/oid";
+import { NO_SUCH_OBJECT } from "@mibkit/oid";
+import type { Exception, Oid, OidRange, Value, Varbind } from "@mibkit/oid";
+import type { Awaitable } from "@mibkit/oid-store";
+import { andThen, repeat } from "./awaitable.js";
+import type { Handler, RequestContext } from "./handler.js";
+import { NOTHING, rangeAfter } from "./scan.js";
+import type { View } from "./view.js";
+
+/** What a request is answered from. */
+export interface Source {
+  readonly handler: Handler;
+  readonly view: View;
+}
+
+/** While hidden instances turn up, ask for more than is wanted, so that passing them takes few calls. */
+const MAX_SKIPPING_BATCH = 256;
+
+export function getVisible(source: Source, oid: Oid, request: RequestContext): Awaitable<Value | Exception> {
+  if (!source.view.includes(oid)) return NO_SUCH_OBJECT;
+  return andThen(source.handler.get(oid, request), checkedAnswer);
+}
+
+/** As {@link Handler.scan}, but only what the view shows, and for SNMPv1 without Counter64. */
+export function scanVisible(
+  source: Source,
+  range: OidRange,
+  limit: number,
+  request: RequestContext,
+): Awaitable<readonly Varbind[]> {
+  const { handler, view } = source;
+  let rest: OidRange | undefined = range;
+  let found = NOTHING;
+  let hiddenCounters = 0;
+
+  const step = (): Awaitable<boolean> => {
+    const span = rest && view.span(rest.from);
+    const part = rest && span && narrowRange(rest, span.start, span.before);
+    if (!part) return false;
+    const wanted = Math.max(limit - found.length, Math.min(hiddenCounters, MAX_SKIPPING_BATCH));
+    return andThen(handler.scan(part, wanted, request), (batch) => {
+      checkBatch(batch, part);
+      let visible = span.whole ? batch : batch.filter(({ oid }) => view.includes(oid));
+      if (request.version === "v1") {
+        // RFC 3584 §4.2.2.1: to SNMPv1, a Counter64 is out of view.
+        hiddenCounters += visible.length;
+        visible = visible.filter(({ value }) => value.type !== "Counter64");
+      }
+      found = found.length === 0 ? visible : found.concat(visible);
+      if (found.length >= limit) return false;
+      if (batch.length >= wanted) rest = rangeAfter(range, batch);
+      else rest = part.before && narrowRange(range, part.before, undefined);
+      return true;
+    });
+  };
+  return andThen(repeat(step), () => (found.length > limit ? found.slice(0, limit) : found));
+}
+
+function checkedAnswer(answer: Value | Exception | undefined): Value | Exception {
+  if (answer === undefined) return NO_SUCH_OBJECT;
+  if (isWellFormedValue(answer) || isException(answer)) return answer;
+  throw new TypeError("the handler gave something that is no SNMP value, or is out of its type's bounds");
+}
+
+function checkBatch(batch: readonly Varbind[], range: OidRange): void {
+  let previous = range.from;
+  let leastStep = range.inclusive ? 0 : 1;
+  for (const { oid, value } of batch) {
+    if (!isOid(oid))
+      throw new TypeError(`the handler gave something that is no OID after ${formatOid(previous)}`);
+    if (compareOids(oid, previous) < leastStep) {
+      throw new RangeError(`the handler gave ${formatOid(oid)}, which is not after ${formatOid(previous)}`);
+    }
+    if (!isWellFormedValue(value))
+      throw new TypeError(`the handler gave no valid value for ${formatOid(oid)}`);
+    previous = oid;
+    leastStep = 1;
+  }
+  if (batch.length > 0 && range.before && compareOids(previous, range.before) >= 0) {
+    throw new RangeError(`the handler gave ${formatOid(previous)}, which is past the range asked for`);
+  }
+}

@@ -1,0 +1,37 @@
+import type { OidRange, Varbind } from "@mibkit/oid";
+import type { Awaitable } from "@mibkit/oid-store";
+
+export const NOTHING: readonly Varbind[] = [];
+
+/**
+ * Joins the scans of parts that follow one another in OID order, from `parts[first]` on, until `limit`
+ * instances are found. `scanPart` gives undefined for a part that lies past the range.
+ */
+export function scanInTurn<Part>(
+  parts: readonly Part[],
+  first: number,
+  limit: number,
+  scanPart: (part: Part, limit: number) => Awaitable<readonly Varbind[]> | undefined,
+  found: readonly Varbind[] = NOTHING,
+): Awaitable<readonly Varbind[]> {
+  for (let position = first; position < parts.length && found.length < limit; position++) {
+    const more = scanPart(parts[position]!, limit - found.length);
+    if (more === undefined) break;
+    if (more instanceof Promise) {
+      return more.then((late) => scanInTurn(parts, position + 1, limit, scanPart, joined(found, late)));
+    }
+    found = joined(found, more);
+  }
+  return found;
+}
+
+function joined(first: readonly Varbind[], second: readonly Varbind[]): readonly Varbind[] {
+  if (first.length === 0) return second;
+  return second.length === 0 ? first : first.concat(second);
+}
+
+/** What is left of `range` after the instances that a scan of it gave. */
+export function rangeAfter(range: OidRange, found: readonly Varbind[]): OidRange {
+  const last = found.at(-1);
+  return last ? { from: last.oid, inclusive: false, before: range.before } : range;
+}

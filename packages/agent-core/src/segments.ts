@@ -1,0 +1,56 @@
+import { compareOids, equalOids, isWithin, type Oid } from "@mibkit/oid";
+import type { Handler } from "./handler.js";
+
+export interface Claim {
+  readonly subtree: Oid;
+  readonly end: Oid | undefined;
+  readonly handler: Handler;
+  readonly priority: number;
+}
+
+/** A stretch of the OID order with one owner, or none. */
+export interface Segment {
+  readonly start: Oid;
+  before: Oid | undefined;
+  readonly handler: Handler | undefined;
+}
+
+/** Flattens nested claims into segments that cover the whole OID order, so that a lookup is one search. */
+export function toSegments(claims: readonly Claim[]): Segment[] {
+  const segments: Segment[] = [{ start: [], before: undefined, handler: undefined }];
+  const enclosing: Claim[] = [];
+
+  const begin = (start: Oid, handler: Handler | undefined): void => {
+    if (segments.length > 0 && equalOids(segments.at(-1)!.start, start)) segments.pop();
+    const previous = segments.at(-1);
+    if (previous) previous.before = start;
+    segments.push({ start, before: undefined, handler });
+  };
+  const leave = (): void => {
+    const { end } = enclosing.pop()!;
+    if (end) begin(end, enclosing.at(-1)?.handler);
+  };
+
+  // Of two claims on one subtree the stronger comes last, and so nests inside the weaker.
+  for (const claim of claims.toSorted(
+    (a, b) => compareOids(a.subtree, b.subtree) || b.priority - a.priority,
+  )) {
+    while (enclosing.length > 0 && !isWithin(claim.subtree, enclosing.at(-1)!.subtree)) leave();
+    enclosing.push(claim);
+    begin(claim.subtree, claim.handler);
+  }
+  while (enclosing.length > 0) leave();
+  return segments;
+}
+
+/** The position of the segment that holds `oid`. */
+export function segmentAt(segments: readonly Segment[], oid: Oid): number {
+  let low = 0;
+  let high = segments.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >>> 1;
+    if (compareOids(segments[middle]!.start, oid) <= 0) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
