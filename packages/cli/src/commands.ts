@@ -11,5 +11,7 @@ export const SUBCOMMANDS: Readonly<Record<string, Readonly<Record<string, Subcom
   "MIBs:": {},
   "Agent:": {},
   "Manager:": {},
-  "Set-up:": {},
+  "Set-up:": {
+    key: { summary: "Turn an SNMPv3 password into a localised key", load: () => import("./commands/key.js") },
+  },
 };

@@ -5,7 +5,14 @@ export { userDirectory, type DirectoryUser } from "./directory.js";
 export { generateEngineId, isEngineId, toEngineId } from "./engine-id.js";
 export { bootsFromDate, LocalEngine, MAX_ENGINE_BOOTS } from "./engines.js";
 export type { Clock, EngineAge, LocalEngineOptions } from "./engines.js";
-export { applyKeyChange, createKeyChange, fitPrivKey, localizeKey, passwordToKey } from "./keys.js";
+export {
+  applyKeyChange,
+  createKeyChange,
+  fitPrivKey,
+  localizeKey,
+  MIN_PASSWORD_LENGTH,
+  passwordToKey,
+} from "./keys.js";
 export { decodeName, encodeName } from "./names.js";
 export { AUTH_PROTOCOLS, PRIV_PROTOCOLS, type AuthProtocol, type PrivProtocol } from "./protocols.js";
 export { authProtocolOf, authProtocolOid, privProtocolOf, privProtocolOid } from "./protocols.js";

@@ -4,6 +4,9 @@ import { BoundedCache } from "./bounded-cache.js";
 import { CIPHERS, HASHES, type AuthProtocol, type PrivProtocol } from "./protocols.js";
 import { UsmConfigError } from "./config-error.js";
 
+/** RFC 3414 §11.2 asks for this much. Shorter ones still give a key, since some devices have them. */
+export const MIN_PASSWORD_LENGTH = 8;
+
 const STRETCHED_LENGTH = 1_048_576;
 
 /** Many targets share a password, and each derivation hashes a megabyte. */

@@ -48,8 +48,8 @@ export interface Report {
 
 /** The most senders of traps whose clocks are followed; the one silent for longest is forgotten. */
 const MAX_SENDERS = 16_384;
-/** RFC 3412 §7.1, step 3c: the request-id of a Report on a PDU that could not be read. */
-const UNKNOWN_REQUEST_ID = 0x7fff_ffff;
+/** RFC 3412 §7.1, step 3: the request-id of a Report on a PDU that could not be read. */
+const UNKNOWN_REQUEST_ID = 0;
 
 /** The side that receives requests and notifications (RFC 3414 §3.2), and answers them. */
 export class UsmReceiver {
