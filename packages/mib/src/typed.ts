@@ -75,11 +75,7 @@ export function membersOf(module: MibModule): Map<string, TypedNode> {
 }
 
 /** Makes the object that a generated module exports. It inherits nothing, so any name is safe to look up. */
-export function bindMib(module: MibModule): UntypedMib;
-/** With the interface that `mibkit generate` wrote for the module. */
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- the generator vouches for the type
-export function bindMib<Mib extends TypedMib>(module: MibModule): Mib;
-export function bindMib(module: MibModule): TypedMib {
+export function bindMib(module: MibModule): UntypedMib {
   const mib = { ...Object.fromEntries(membersOf(module)), $module: module };
   Object.setPrototypeOf(mib, null);
   return mib;
