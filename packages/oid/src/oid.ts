@@ -41,10 +41,20 @@ export function formatOid(oid: Oid): string {
 
 /** Reads dotted numbers, with or without a leading dot; undefined for anything else. */
 export function tryParseOid(text: string): Oid | undefined {
-  const parts = (text.startsWith(".") ? text.slice(1) : text).split(".", MAX_OID_LENGTH + 1);
-  if (!parts.every((part) => /^\d+$/.test(part))) return undefined;
-  const arcs = parts.map(Number);
-  return isOid(arcs) ? arcs : undefined;
+  const arcs: number[] = [];
+  for (let at = text.startsWith(".") ? 1 : 0; arcs.length < MAX_OID_LENGTH; at++) {
+    const start = at;
+    let arc = 0;
+    for (; at < text.length && text[at] !== "."; at++) {
+      const digit = text.charCodeAt(at) - 0x30;
+      if (digit < 0 || digit > 9) return undefined;
+      arc = 10 * arc + digit;
+    }
+    if (at === start || arc > MAX_ARC) return undefined;
+    arcs.push(arc);
+    if (at === text.length) return arcs;
+  }
+  return undefined;
 }
 
 /** As {@link tryParseOid}, but throws a SyntaxError that says what an OID looks like. */
