@@ -10,3 +10,4 @@ export type { DecodeFailure } from "./reader.js";
 export { varbindRoom, varbindSize, type Envelope, type V3Envelope } from "./size.js";
 export { typeOfTag, VALUE_TAGS } from "./tags.js";
 export { EncodeError } from "./writer.js";
+export { fromTrapV1, toNotificationVarbinds, toTrapV1, type NotificationContent } from "./notification.js";

@@ -1,4 +1,4 @@
-import { joinStore, nothingMore, StatusError } from "@mibkit/agent-core";
+import { joinStore, StatusError } from "@mibkit/agent-core";
 import type { Handler, PreparedSet, SetContext } from "@mibkit/agent-core";
 import { NO_SUCH_INSTANCE } from "@mibkit/oid";
 import type { Exception, Oid, OidRange, Value, Varbind } from "@mibkit/oid";
@@ -72,7 +72,8 @@ export class PackedRecording implements Recording {
     }
     const writer = await joinStore(this.#store, request);
     for (const { oid, value } of changes) writer.put([WRITTEN_ROWS, ...oid], value);
-    return nothingMore();
+    // The store's transaction does the committing and the undoing.
+    return { commit: () => undefined, undo: () => undefined };
   }
 
   #valueAt(position: number, oid: Oid): Awaitable<Value> {
