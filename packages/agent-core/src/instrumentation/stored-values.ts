@@ -4,7 +4,7 @@ import { equalOids, formatOid, isWithin, type Oid, type OidRange } from "@mibkit
 import type { Awaitable, OidStore, StoreReader } from "@mibkit/oid-store";
 import { andThen, mapInTurn } from "../awaitable.js";
 import type { RequestContext, SetContext } from "../handler.js";
-import { joinStore } from "../store-session.js";
+import { joinStore, type StoreWriter } from "../store-session.js";
 import { writeBatch } from "./batch.js";
 import { InstrumentationError } from "./errors.js";
 import type { IndexInput, RowInput, RowOutput } from "./implementation.js";
@@ -163,9 +163,11 @@ export class StoredValues {
     });
   }
 
-  /** The writes that `work` makes through its argument are one transaction of each store. */
-  batch<Result>(work: (values: StoredValues) => Awaitable<Result>): Promise<Result> {
-    return this.#write((writers) => work(new StoredValues(this.#catalogue, writers)));
+  /** The writes that `work` makes through its arguments are one transaction of each store. */
+  batch<Result>(
+    work: (values: StoredValues, join: (store: OidStore) => Promise<StoreWriter>) => Awaitable<Result>,
+  ): Promise<Result> {
+    return this.#write((writers) => work(new StoredValues(this.#catalogue, writers), writers));
   }
 
   /**
