@@ -1,0 +1,66 @@
+import { serializeModule, type InstrumentationOptions, type MibModule } from "@mibkit/mib";
+import type { Diagnostic } from "@mibkit/smi-resolver";
+import { toIndexEntry, type IndexEntry } from "../lookup/library-index.js";
+import { selectParts, type CompiledParts } from "../output/compiled-parts.js";
+import { formatModule, type DumpFormat } from "../output/dump-formats.js";
+import { instrumentableNames } from "../output/instrumentation.js";
+import type { Compiled } from "./module-cache.js";
+import type { ModuleCompiler } from "./module-compiler.js";
+import { withStandardFacts } from "./standard-facts.js";
+
+/**
+ * What to make of each compiled module. It is made on the thread that compiled the module, since to copy
+ * a model between threads costs about as much as to resolve it.
+ */
+export type Job =
+  | { readonly kind: "module" }
+  | { readonly kind: "claims" }
+  | { readonly kind: "index" }
+  | { readonly kind: "dump"; readonly format: DumpFormat }
+  | {
+      readonly kind: "file";
+      readonly parts: CompiledParts;
+      readonly instrumentation?: InstrumentationOptions;
+    };
+
+export interface Outputs {
+  module: MibModule;
+  /** Only what can conflict with another module. */
+  claims: MibModule;
+  index: IndexEntry;
+  dump: string;
+  file: { readonly text: string; readonly instrumentable: readonly string[] };
+}
+
+export interface JobResult<J extends Job = Job> {
+  readonly name: string;
+  readonly output: Outputs[J["kind"]];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** `name` must be a module of the library. */
+export function performJob<J extends Job>(compiler: ModuleCompiler, name: string, job: J): JobResult<J> {
+  const compiled = compiler.compile(name)!;
+  compiler.release(name);
+  const notes = compiler.setup.sources.get(name)?.notes ?? [];
+  const diagnostics = job.kind === "index" ? [] : [...notes, ...compiled.diagnostics];
+  return { name, output: outputOf(compiled, job) as Outputs[J["kind"]], diagnostics };
+}
+
+function outputOf(compiled: Compiled, job: Job): Outputs[Job["kind"]] {
+  const { module } = compiled;
+  switch (job.kind) {
+    case "module":
+      return withStandardFacts(module);
+    case "claims":
+      return module;
+    case "index":
+      return toIndexEntry(compiled);
+    case "dump":
+      return formatModule(module, job.format);
+    case "file": {
+      const selected = selectParts(module, job.parts, job.instrumentation);
+      return { text: serializeModule(selected), instrumentable: instrumentableNames(selected) };
+    }
+  }
+}

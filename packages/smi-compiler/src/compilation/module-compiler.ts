@@ -1,0 +1,166 @@
+import type { MibModule } from "@mibkit/mib";
+import { builtInModule, createDiagnostic, resolveModules } from "@mibkit/smi-resolver";
+import type { Dependency, ResolveOptions, SourceModule } from "@mibkit/smi-resolver";
+import { standardMib } from "@mibkit/standard-mibs";
+import type { CacheLocation } from "../cache/disk-cache.js";
+import type { ModuleSource } from "../files/module-choice.js";
+import type { FileProblem } from "../files/read-file.js";
+import { ModuleCache, type Compiled } from "./module-cache.js";
+import { readCompiled, TreeReader } from "./source-reader.js";
+import { withStandardFacts } from "./standard-facts.js";
+
+/** All that a thread needs to compile any module of a library. Plain data. */
+export interface CompilerSetup {
+  readonly sources: ReadonlyMap<string, ModuleSource>;
+  readonly searched: readonly string[];
+  readonly profile: Omit<ResolveOptions, "findModule" | "searched">;
+  readonly cache: CacheLocation | undefined;
+}
+
+/** A module that is parsed and waits for its imports. */
+interface Pending extends SourceModule {
+  readonly source: ModuleSource;
+  readonly changed: boolean;
+}
+
+/** Keeps a long chain of imports from overflowing the call stack. */
+const MAX_DEPTH = 200;
+
+/** Equals no real stamp. */
+const NEVER_CURRENT = "=changed";
+
+/**
+ * Compiles modules on demand, each after those that it needs.
+ *
+ * Modules that need each other must be resolved together. Which those are is known only as the resolver
+ * asks, so they are found as in Tarjan's algorithm:
+ *
+ * 1. A module goes on the `pending` stack, and what it asks for is compiled above it.
+ * 2. One that asks for a module lower on the stack is in a cycle. It stays there, unresolved.
+ * 3. The lowest module of the cycle finds the stack grown, and tries again with all above it as a group.
+ *
+ * The groups, and so the results, are the same whichever module is asked for first.
+ */
+export class ModuleCompiler {
+  readonly cache: ModuleCache | undefined;
+  readonly #trees = new TreeReader();
+  readonly #done = new Map<string, Compiled>();
+  readonly #dependencies = new Map<string, Dependency>();
+  readonly #pending: Pending[] = [];
+  readonly #positions = new Map<string, number>();
+  /** The lowest position on the stack that the attempt under way has asked for. */
+  #lowest = Infinity;
+  #depth = 0;
+  #imported: ReadonlySet<string> | undefined;
+
+  constructor(readonly setup: CompilerSetup) {
+    this.cache = setup.cache && new ModuleCache(setup.cache, setup);
+  }
+
+  /** Undefined when no file has the module and it is not built in. */
+  compile(name: string): Compiled | undefined {
+    const known = this.#done.get(name);
+    if (known) return known;
+    const position = this.#positions.get(name);
+    if (position === undefined) this.#start(name);
+    else this.#lowest = Math.min(this.#lowest, position);
+    return this.#done.get(name);
+  }
+
+  /** The module as its importers see it: a damaged copy of a standard module is mended. */
+  dependency(name: string): Dependency | undefined {
+    let dependency = this.#dependencies.get(name);
+    if (dependency) return dependency;
+    const compiled = this.compile(name);
+    if (!compiled) return undefined;
+    dependency = { module: withStandardFacts(compiled.module), unresolved: compiled.unresolved };
+    this.#dependencies.set(name, dependency);
+    return dependency;
+  }
+
+  /** Lets go of a module, unless another needs it. */
+  release(name: string): void {
+    this.#imported ??= new Set(Array.from(this.setup.sources.values(), ({ imports }) => imports).flat());
+    if (!this.#imported.has(name) && !this.#dependencies.has(name)) this.#done.delete(name);
+  }
+
+  #start(name: string): void {
+    const source = this.setup.sources.get(name);
+    if (!source) return this.#accept(name, standardMib(name));
+    if (source.compiled) {
+      const read = readCompiled(source);
+      return "code" in read ? this.#fail(source, read) : this.#accept(name, read.value, read.changed);
+    }
+    const cached = this.cache?.read(source);
+    if (cached) return void this.#done.set(name, cached);
+    const read = this.#trees.read(source);
+    if ("code" in read) return this.#fail(source, read);
+    this.#positions.set(name, this.#pending.length);
+    this.#pending.push({ ...read.value, source, changed: read.changed });
+    // To feign a cycle through the bottom of the stack unwinds it, and the work goes on from there.
+    if (this.#depth >= MAX_DEPTH) this.#lowest = 0;
+    else this.#settle(this.#pending.length - 1);
+  }
+
+  #settle(start: number): void {
+    const outer = this.#lowest;
+    this.#depth++;
+    do this.#lowest = Infinity;
+    while (!this.#attempt(start) && this.#lowest >= start);
+    this.#depth--;
+    this.#lowest = Math.min(outer, this.#pending.length > start ? this.#lowest : Infinity);
+  }
+
+  /** Resolves the stack from `start` up as one group. False when the group proves to be larger. */
+  #attempt(start: number): boolean {
+    const group = this.#pending.slice(start).sort((a, b) => (a.source.name < b.source.name ? -1 : 1));
+    const isWhole = (): boolean => this.#lowest >= start && this.#pending.length === start + group.length;
+    const asked = new Set(group.map(({ source }) => source.name));
+    const findModule = (name: string): Dependency | undefined => {
+      asked.add(name);
+      return this.dependency(name);
+    };
+    // Most cycles show in the imports, and to find them there saves resolving twice.
+    for (const name of group.flatMap(({ source }) => source.imports)) {
+      if (!builtInModule(name)) findModule(name);
+    }
+    if (!isWhole()) return false;
+    const results = resolveModules(group, {
+      ...this.setup.profile,
+      searched: this.setup.searched,
+      findModule,
+    });
+    if (!isWhole()) return false;
+    const stamps = group.some(({ changed }) => changed) ? [NEVER_CURRENT] : this.#stampsOf(asked);
+    this.#pending.length = start;
+    group.forEach(({ source }, i) => {
+      const compiled = { ...results[i]!, stamps };
+      this.#positions.delete(source.name);
+      this.#done.set(source.name, compiled);
+      this.cache?.write(source, compiled);
+    });
+    return true;
+  }
+
+  #stampsOf(names: Iterable<string>): string[] {
+    const { cache } = this;
+    if (!cache) return [];
+    return [...new Set([...names].flatMap((name) => this.#done.get(name)?.stamps ?? cache.stamp(name)))];
+  }
+
+  #accept(name: string, module: MibModule | undefined, changed = false): void {
+    const stamps = changed ? [NEVER_CURRENT] : this.#stampsOf([name]);
+    if (module) this.#done.set(name, { module, unresolved: [], diagnostics: [], stamps });
+  }
+
+  #fail({ name, file }: ModuleSource, problem: FileProblem): void {
+    this.#done.set(name, {
+      module: { name, language: "SMIv2", types: [], nodes: [] },
+      unresolved: [],
+      diagnostics: [
+        { ...createDiagnostic(problem.code, { ...problem, file, module: name }), severity: "error" },
+      ],
+      stamps: [NEVER_CURRENT],
+    });
+  }
+}

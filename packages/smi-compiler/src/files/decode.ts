@@ -1,0 +1,64 @@
+import { isAscii, isUtf8 } from "node:buffer";
+
+export interface DecodedText {
+  readonly text: string;
+  /** Set when nothing in the bytes proves the encoding. */
+  readonly guessed?: "GBK" | "Latin-1";
+}
+
+// Windows-1252 gives these to 0x80–0x9F, where Latin-1 has controls. Some Node releases' own table lacks them.
+const WINDOWS_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and failing those GBK or Latin-1. */
+export function decodeText(bytes: Uint8Array): DecodedText {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const wide = decodeWide(buffer);
+  if (wide !== undefined) return { text: wide.startsWith("\ufeff") ? wide.slice(1) : wide };
+  const body = buffer[0] === 0xef && buffer[1] === 0xbb && buffer[2] === 0xbf ? buffer.subarray(3) : buffer;
+  if (isAscii(body)) return { text: body.toString("latin1") };
+  if (isUtf8(body)) return { text: body.toString("utf8") };
+  const octets = body.toString("latin1");
+  const legacyRuns = (octets.match(/[\x80-\xff]+/g) ?? []).filter(
+    (run) => !isUtf8(Buffer.from(run, "latin1")),
+  );
+  if (looksLikeGbk(legacyRuns)) return { text: new TextDecoder("gbk").decode(body), guessed: "GBK" };
+  return { text: octets.replace(/[\x80-\xff]+/g, decodeRun), guessed: "Latin-1" };
+}
+
+function decodeWide(buffer: Buffer): string | undefined {
+  const opening = buffer.toString("latin1", 0, 4).replace(/[^\0\xfe\xff]/g, "a");
+  if (opening === "\xff\xfe\0\0" || opening === "a\0\0\0") return decodeUtf32(buffer, true);
+  if (opening === "\0\0\xfe\xff" || opening === "\0\0\0a") return decodeUtf32(buffer, false);
+  if (opening.startsWith("\xff\xfe") || opening === "a\0a\0") return buffer.toString("utf16le");
+  if (opening.startsWith("\xfe\xff") || opening === "\0a\0a")
+    return new TextDecoder("utf-16be").decode(buffer);
+  return undefined;
+}
+
+function decodeUtf32(buffer: Buffer, littleEndian: boolean): string {
+  return Array.from({ length: buffer.length >> 2 }, (_, i) => {
+    const code = littleEndian ? buffer.readUInt32LE(4 * i) : buffer.readUInt32BE(4 * i);
+    return code > 0x10ffff ? "\ufffd" : String.fromCodePoint(code);
+  }).join("");
+}
+
+/**
+ * Accented letters stand mostly alone among ASCII ones. Chinese comes in pairs of high bytes: words of
+ * several characters, or the punctuation of rows A1 and A3.
+ */
+function looksLikeGbk(runs: readonly string[]): boolean {
+  let chinese = 0;
+  let other = 0;
+  for (const run of runs) {
+    if (/[\xa1-\xfe]{4}|^[\xa1\xa3][\xa1-\xfe]$/.test(run)) chinese += run.length;
+    else if (run.length !== 2) other += run.length;
+  }
+  return chinese > 2 * other;
+}
+
+/** Files are pasted together from others, so UTF-8 and Latin-1 can meet in one. */
+function decodeRun(run: string): string {
+  const bytes = Buffer.from(run, "latin1");
+  if (isUtf8(bytes)) return bytes.toString("utf8");
+  return run.replace(/[\x80-\x9f]/g, (octet) => WINDOWS_EXTRAS.charAt(octet.charCodeAt(0) - 0x80));
+}

@@ -1,0 +1,80 @@
+import { resolve } from "node:path";
+import type { Diagnostic } from "@mibkit/smi-resolver";
+import { DiskCache } from "../cache/disk-cache.js";
+import type { Compiled } from "../compilation/module-cache.js";
+import type { ModuleCompiler } from "../compilation/module-compiler.js";
+import { withStandardFacts } from "../compilation/standard-facts.js";
+import { packNodes, unpackNodes, type NodeSummary, type PackedNodes } from "./packed-nodes.js";
+
+/** What can be known of a module without loading it. */
+export interface ModuleSummary {
+  readonly name: string;
+  /** Undefined for a built-in module. */
+  readonly file: string | undefined;
+  readonly imports: readonly string[];
+  readonly errors: number;
+  readonly warnings: number;
+  readonly nodeCount: number;
+  /** Read it with {@link summaryNodes}. */
+  readonly packed: PackedNodes;
+}
+
+export interface IndexEntry extends Omit<ModuleSummary, "file"> {
+  readonly stamps: readonly string[];
+}
+
+/** The name, OID and kind of each of the module's nodes, in OID order. */
+export function summaryNodes({ packed }: ModuleSummary): NodeSummary[] {
+  return unpackNodes(packed);
+}
+
+export function toIndexEntry({ module: copy, diagnostics, stamps }: Compiled): IndexEntry {
+  const module = withStandardFacts(copy);
+  return {
+    name: module.name,
+    imports: [...new Set(module.imports?.map((group) => group.module))],
+    errors: count(diagnostics, "error"),
+    warnings: count(diagnostics, "warning"),
+    nodeCount: module.nodes.length,
+    packed: packNodes(module),
+    stamps,
+  };
+}
+
+/** The summaries of all a library's modules, cached in one file and renewed module by module. */
+export class LibraryIndex {
+  /** The modules that have no current entry. */
+  readonly outdated: readonly string[];
+  readonly #entries = new Map<string, IndexEntry>();
+  readonly #disk: DiskCache | undefined;
+  readonly #key: string;
+
+  constructor(
+    private readonly names: readonly string[],
+    private readonly compiler: ModuleCompiler,
+  ) {
+    const { cache, profile, searched } = compiler.setup;
+    this.#disk = cache && new DiskCache(cache);
+    this.#key = `index ${JSON.stringify([profile, searched.map((folder) => resolve(folder))])}`;
+    for (const entry of (this.#disk?.read(this.#key) as IndexEntry[] | undefined) ?? []) {
+      if (compiler.cache?.isCurrent(entry.stamps)) this.#entries.set(entry.name, entry);
+    }
+    this.outdated = names.filter((name) => !this.#entries.has(name));
+  }
+
+  /** Takes the entries of the outdated modules, and gives every module's summary. */
+  complete(renewed: readonly IndexEntry[]): ModuleSummary[] {
+    const { sources } = this.compiler.setup;
+    for (const entry of renewed) this.#entries.set(entry.name, entry);
+    const entries = this.names.flatMap((name) => this.#entries.get(name) ?? []);
+    if (renewed.length > 0) this.#disk?.write(this.#key, entries);
+    return entries.map(({ name, imports, errors, warnings, nodeCount, packed }) => {
+      const { file, notes = [] } = sources.get(name) ?? {};
+      return { name, file, imports, errors, warnings: warnings + count(notes, "warning"), nodeCount, packed };
+    });
+  }
+}
+
+function count(diagnostics: readonly Diagnostic[], wanted: Diagnostic["severity"]): number {
+  return diagnostics.filter(({ severity }) => severity === wanted).length;
+}
