@@ -1,0 +1,45 @@
+import { NameError } from "@mibkit/mib";
+import { escapeControls, formatOid, parseOid } from "@mibkit/oid";
+import { MibError, type MibTranslator } from "@mibkit/smi-compiler";
+import type { Command } from "commander";
+import { addMibOptions, openTranslator, printDiagnostics, type MibFlags } from "../mib-options.js";
+
+const EXAMPLES = `
+A name without a module is sought in the standard modules, and then on the whole path.
+
+Examples:
+  mibkit translate IF-MIB::ifDescr.3            prints 1.3.6.1.2.1.2.2.1.2.3
+  mibkit translate 1.3.6.1.2.1.1.5.0            prints SNMPv2-MIB::sysName.0
+  mibkit translate 'vacmGroupName.3."ops"'
+  mibkit translate -M vendor/ 1.3.6.1.4.1.9.9.13.1.3.1.3.1`;
+
+export function define(command: Command): void {
+  command.argument("<name-or-oid...>", "a name such as IF-MIB::ifDescr.3, or dotted numbers");
+  addMibOptions(command).addHelpText("after", EXAMPLES).action(translate);
+}
+
+async function translate(texts: string[], flags: MibFlags): Promise<void> {
+  const translator = await openTranslator(flags);
+  await translator.prepare(texts);
+  for (const text of texts) {
+    try {
+      process.stdout.write(`${escapeControls(await translateOne(translator, text.trim()))}\n`);
+    } catch (error) {
+      if (!(error instanceof NameError || error instanceof MibError || error instanceof SyntaxError))
+        throw error;
+      process.stderr.write(`mibkit: ${escapeControls(error.message)}\n`);
+      process.exitCode = 1;
+    }
+  }
+}
+
+async function translateOne(translator: MibTranslator, text: string): Promise<string> {
+  const isNumeric = /^[\d.]*$/.test(text);
+  const oid = isNumeric ? parseOid(text) : translator.resolve(text);
+  const answer = isNumeric ? translator.formatName(oid) : formatOid(oid);
+  // With two files for the module, the answer depends on which one was chosen.
+  const module = translator.registry.lookup(oid)?.node.module;
+  const diagnostics = module === undefined ? [] : (translator.library.get(module)?.diagnostics ?? []);
+  await printDiagnostics(diagnostics.filter(({ code }) => code === "duplicate-module"));
+  return answer;
+}
