@@ -1,0 +1,214 @@
+import moo from "moo";
+import { blankPageBreaks } from "./pages.js";
+import { closesString, findLoneClosingQuote, findStringEnd, opensString, takesText } from "./quotes.js";
+import { toKeyword, type LexicalCode, type Problem, type Token, type TokenKind } from "./token.js";
+
+// Each frequent rule takes the white space after it too, which halves the number of matches.
+const lexer = moo.compile({
+  word: /\w[\w\u00c0-\u024f]*(?:-[\w\u00c0-\u024f]+){0,64}(?:-(?!-))?[ \t\r\n]*/,
+  mark: /(?:[{}(),;|[\]]|::=|\.\.?)[ \t\r\n]*/,
+  string: /"[^"]*"?[ \t\r\n]*/,
+  comment: /--(?:-{1,200}[ \t]{0,200}$|.*?(?:--|$))[ \t\r\n]*/,
+  negative: /-\d+/,
+  digits: /['‘’][\w \t\r\n]*['‘’][HhBb]\b/,
+  typographicString: /[“”][^“”"]*[”"]?/,
+  foreignComment: /\/\*[^]{0,2000}?\*\/|\/\/.*/,
+  typographicComment: /[–—].*/,
+  space: { match: /[ \t\r\n\f\v]+/, lineBreaks: true },
+  // eslint-disable-next-line no-control-regex -- NUL pads files, and Ctrl-Z ends them in DOS
+  unusualSpace: /[\0\x1a\x85\u00a0\u2000-\u200f\u2028\u2029\u202f\u3000\ufeff]+/,
+  invalid: { match: /[^]/, lineBreaks: true },
+});
+
+// moo's token holds a copy of the text; a kind has to be the one shared string, which compares fast.
+// prettier-ignore
+const MARKS: Record<string, TokenKind> = {
+  "{": "{", "}": "}", "(": "(", ")": ")", "[": "[", "]": "]", ",": ",", ";": ";", "|": "|", ":": "::=", ".": ".",
+};
+const MARK_BY_CODE = Array.from({ length: 128 }, (_, code) => MARKS[String.fromCharCode(code)] ?? "invalid");
+
+const LINE_BREAK = /[\r\n]/g;
+
+export interface TokenizeOptions {
+  /** Ends the work after the first token for which this is true. */
+  readonly until?: (token: Token) => boolean;
+}
+
+export interface Tokenized {
+  /** Without white space and comments. */
+  readonly tokens: Token[];
+  readonly problems: Problem<LexicalCode>[];
+}
+
+/** Cuts MIB text into tokens. It never throws: what is no token of the SMI becomes an `invalid` one. */
+export function tokenize(text: string, options: TokenizeOptions = {}): Tokenized {
+  const scan = new Scan(text);
+  scan.run(options.until);
+  return { tokens: scan.tokens, problems: scan.problems };
+}
+
+class Scan {
+  readonly tokens: Token[] = [];
+  readonly problems: Problem<LexicalCode>[] = [];
+  private readonly text: string;
+  private readonly lexer = (lexer as moo.Lexer & { clone(): moo.Lexer }).clone();
+  /** Where in the text moo's input begins. */
+  private base = 0;
+  /** The end of the last line in which a comment was closed by `--`. */
+  private commentLineEnd = -1;
+  private previous: TokenKind | undefined;
+  private sawUnusualSpace = false;
+
+  constructor(text: string) {
+    this.text = blankPageBreaks(text, this.problems);
+    this.resume(text.startsWith("\ufeff") ? 1 : 0);
+  }
+
+  run(until: TokenizeOptions["until"]): void {
+    const { lexer, tokens } = this;
+    for (let match = lexer.next(); match; match = lexer.next()) {
+      const count = tokens.length;
+      const start = this.base + match.offset;
+      if (match.type === "word") this.word(match.text.trimEnd(), start);
+      else if (match.type === "mark") this.mark(match.text, start);
+      else if (match.type === "string") this.string(match.text.trimEnd(), start);
+      else if (match.type === "comment") this.comment(match.text.trimEnd(), start);
+      else if (match.type !== "space") this.rarity(match, start);
+      if (until && tokens.length > count && until(tokens[count]!)) return;
+    }
+  }
+
+  private word(text: string, start: number): void {
+    if (takesText(this.previous) && this.unopenedString(start)) return;
+    const first = text.charCodeAt(0);
+    let kind: TokenKind = "word";
+    if (first <= 0x39) kind = /^\d+$/.test(text) ? "number" : "word";
+    else if (first <= 0x5a && text.charCodeAt(1) <= 0x5a) kind = toKeyword(text) ?? "word";
+    this.add(kind, text, start, start + text.length);
+  }
+
+  private mark(text: string, start: number): void {
+    let kind = MARK_BY_CODE[text.charCodeAt(0)]!;
+    if (kind === "." && text.charCodeAt(1) === 0x2e) kind = "..";
+    this.add(kind, kind, start, start + kind.length);
+  }
+
+  private string(quoted: string, start: number): void {
+    const closed = quoted.length > 1 && (quoted.endsWith('"') || quoted.endsWith("”"));
+    const last = closed ? start + quoted.length - 1 : this.text.length;
+    if (takesText(this.previous)) {
+      if (!closesString(this.text, last)) return this.damagedString(start, last);
+    } else if (!closed || this.swallowsCode(quoted, start, last)) {
+      return this.invalidCharacter(start);
+    }
+    this.add("string", quoted.slice(1, -1), start, last + 1);
+  }
+
+  /** Whether a string that no clause asked for is rather a lone quote. */
+  private swallowsCode(quoted: string, start: number, last: number): boolean {
+    if (start < this.commentLineEnd) return last > this.commentLineEnd;
+    return /[\r\n]/.test(quoted) && (opensString(this.text, last) || quoted.includes("::="));
+  }
+
+  private damagedString(start: number, firstQuote: number): void {
+    const { offset, closed } = findStringEnd(this.text, start + 1);
+    const end = closed ? offset + 1 : offset;
+    if (!closed) {
+      const message = "this string is never closed, and is taken to end before the next clause";
+      this.report("unclosed-string", start, 1, message, 'add the closing "');
+    } else if (offset > firstQuote) {
+      const message = "a quote inside a string is taken as part of its text";
+      this.report("stray-quote", firstQuote, 1, message, "use ' inside a string");
+    } else if (offset < firstQuote) {
+      this.report("unusual-character", offset, 1, "a typographic quote closes this string", 'use "');
+    }
+    this.add("string", this.text.slice(start + 1, offset), start, end);
+    this.resume(end);
+  }
+
+  private unopenedString(start: number): boolean {
+    const quote = start < this.commentLineEnd ? undefined : findLoneClosingQuote(this.text, start);
+    if (quote === undefined) return false;
+    this.report("unclosed-string", start, 1, "this string lacks its opening quote", 'add the opening "');
+    this.add("string", this.text.slice(start, quote), start, quote + 1);
+    this.resume(quote + 1);
+    return true;
+  }
+
+  private comment(text: string, start: number): void {
+    if (text.length < 4 || !text.endsWith("--")) return;
+    if (text.length % 4 === 1 && !/[^-]/.test(text)) {
+      const message = `by ASN.1's rule a row of ${text.length} dashes leaves one over; all are taken as a comment`;
+      this.report("comment-dashes", start, text.length, message, "add a dash");
+    }
+    if (start < this.commentLineEnd) return;
+    LINE_BREAK.lastIndex = start + text.length;
+    this.commentLineEnd = LINE_BREAK.exec(this.text)?.index ?? this.text.length;
+  }
+
+  private rarity({ type, text }: moo.Token, start: number): void {
+    const end = start + text.length;
+    const unusual = (message: string, fix: string) => {
+      if (start >= this.commentLineEnd) this.report("unusual-character", start, 1, message, fix);
+    };
+    switch (type) {
+      case "negative":
+        return this.add("number", text, start, end);
+      case "digits":
+        if (!text.startsWith("'")) unusual("typographic quotes are taken as plain ones", "use '");
+        return this.digits(text, start);
+      case "typographicString":
+        unusual("typographic quotes are taken as plain ones", 'use "');
+        return this.string(text, start);
+      case "typographicComment":
+        return unusual("a typographic dash is taken as the start of a comment", "use --");
+      case "foreignComment":
+        if (start < this.commentLineEnd || this.text[start - 1] === ":") return this.invalidCharacter(start);
+        return this.report(
+          "foreign-comment",
+          start,
+          2,
+          "the SMI has no such comments; it is skipped",
+          "use --",
+        );
+      case "unusualSpace":
+        if (!this.sawUnusualSpace)
+          unusual(`${codePoint(text)} is taken as a space, here and below`, "remove it");
+        this.sawUnusualSpace = true;
+        return;
+      default:
+        return this.add("invalid", text, start, end);
+    }
+  }
+
+  private digits(quoted: string, start: number): void {
+    const digits = quoted.slice(1, -2).replace(/\s/g, "");
+    const kind = /h$/i.test(quoted) ? "hex" : "binary";
+    const isValid = !(kind === "hex" ? /[^0-9a-f]/i : /[^01]/).test(digits);
+    this.add(isValid ? kind : "invalid", isValid ? digits : quoted, start, start + quoted.length);
+  }
+
+  /** Takes back the last match, but for its first character. */
+  private invalidCharacter(start: number): void {
+    this.add("invalid", this.text.charAt(start), start, start + 1);
+    this.resume(start + 1);
+  }
+
+  private add(kind: TokenKind, text: string, start: number, end: number): void {
+    this.previous = kind;
+    this.tokens.push({ kind, text, start, end, afterComment: start < this.commentLineEnd });
+  }
+
+  private resume(offset: number): void {
+    this.base = offset;
+    this.lexer.reset(this.text.slice(offset));
+  }
+
+  private report(code: LexicalCode, start: number, length: number, message: string, fix: string): void {
+    this.problems.push({ code, message, fix, start, end: start + length });
+  }
+}
+
+function codePoint(text: string): string {
+  return `U+${text.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+}

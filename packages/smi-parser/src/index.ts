@@ -1,0 +1,40 @@
+export { cleanText, LineIndex } from "@mibkit/smi-lexer";
+export type { LexicalCode, Position, Problem, Span } from "@mibkit/smi-lexer";
+export { MAX_NESTING } from "./definition.js";
+export { parse, scanModules, type ModuleOutline, type ParsedFile } from "./parse.js";
+export type { SyntaxCode, SyntaxProblem } from "./problems.js";
+export { findClause, findClauses } from "./tree.js";
+export type {
+  Arc,
+  Bound,
+  BrokenDefinition,
+  Clause,
+  ClauseKeyword,
+  ClauseOf,
+  ClauseValues,
+  Constraint,
+  ConventionDefinition,
+  DefinitionTree,
+  HasClauses,
+  ImportGroup,
+  IndexItem,
+  Integer,
+  MacroDefinition,
+  Member,
+  ModuleTree,
+  Name,
+  NamedNumberTree,
+  OidDefinition,
+  OidValue,
+  RangeTree,
+  Reference,
+  SequenceOfType,
+  SimpleType,
+  StructureType,
+  Text,
+  TrapDefinition,
+  TypeDefinition,
+  TypeTree,
+  ValueDefinition,
+  ValueTree,
+} from "./tree.js";

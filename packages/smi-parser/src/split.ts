@@ -1,0 +1,78 @@
+import type { Token, TokenKind } from "@mibkit/smi-lexer";
+
+// prettier-ignore
+const MACROS = new Set<TokenKind | undefined>([
+  "OBJECT-TYPE", "MODULE-IDENTITY", "OBJECT-IDENTITY", "NOTIFICATION-TYPE", "TRAP-TYPE", "OBJECT-GROUP",
+  "NOTIFICATION-GROUP", "MODULE-COMPLIANCE", "AGENT-CAPABILITIES", "TEXTUAL-CONVENTION",
+]);
+
+/** What a word follows when it is a value, and so cannot be the name of a new definition. */
+// prettier-ignore
+const BEFORE_VALUE = new Set<TokenKind | undefined>([
+  "::=", ".", "OF", "SYNTAX", "STATUS", "ACCESS", "MAX-ACCESS", "MIN-ACCESS", "ENTERPRISE", "FROM",
+]);
+
+export function isMacro(kind: TokenKind | undefined): boolean {
+  return MACROS.has(kind);
+}
+
+/** Whether the tokens at `at` can only be the start of a definition. */
+export function startsDefinition(tokens: readonly Token[], at: number): boolean {
+  const second = tokens[at + 1]?.kind;
+  if (second === "MACRO") return tokens[at + 2]?.kind === "::=";
+  if (tokens[at]!.kind !== "word") return false;
+  switch (second) {
+    case undefined:
+    case "(":
+    case ",":
+    case "}":
+    case "number":
+      return false;
+    case "OBJECT":
+      return tokens[at + 2]?.kind === "IDENTIFIER" && !/^(?:[,}]|word)$/.test(tokens[at + 3]?.kind ?? ",");
+    case "::=":
+      return !BEFORE_VALUE.has(tokens[at - 1]?.kind) && !/^(?:\{|number)$/.test(tokens[at + 2]?.kind ?? "");
+    case "INTEGER":
+      return tokens[at + 2]?.kind === "::=";
+    default:
+      return MACROS.has(second) && tokens[at + 2]?.kind !== "," && tokens[at + 2]?.kind !== "FROM";
+  }
+}
+
+/**
+ * Where the definition, or the stray text, that starts at `start` ends: after its value, or else where
+ * the next one starts. This is what keeps a mistake from costing more than one definition.
+ */
+export function findDefinitionEnd(tokens: readonly Token[], start: number): number {
+  if (tokens[start + 1]?.kind === "MACRO") return findMacroEnd(tokens, start);
+  let isAssigned = false;
+  let isInOid = false;
+  for (let at = start + 1; at < tokens.length; at++) {
+    const { kind, afterComment } = tokens[at]!;
+    if (kind === "::=") {
+      const next = tokens[at + 1]?.kind;
+      isAssigned = true;
+      if (afterComment && !tokens[start]!.afterComment) continue;
+      if (next === "number" && tokens[at + 2]?.kind !== ".") return at + 2;
+      isInOid = next === "{";
+    } else if (kind === "}") {
+      if (isInOid) return at + 1;
+    } else if (kind === "END" || kind === "IMPORTS") {
+      if (tokens[at + 1]?.kind !== "(") return at;
+    } else if (kind === "word" || tokens[at + 1]?.kind === "MACRO") {
+      const isInsideComment = afterComment && !isAssigned && startsDefinition(tokens, start);
+      if (!isInsideComment && startsDefinition(tokens, at)) return at;
+    }
+  }
+  return tokens.length;
+}
+
+/** A macro ends in END. Where that is lost, it ends before the next macro or OID assignment. */
+function findMacroEnd(tokens: readonly Token[], start: number): number {
+  for (let at = start + 2; at < tokens.length; at++) {
+    const next = tokens[at + 1]?.kind;
+    if (tokens[at]!.kind === "END") return at + 1;
+    if (next === "MACRO" || (next === "OBJECT" && tokens[at + 3]?.kind === "::=")) return at;
+  }
+  return tokens.length;
+}

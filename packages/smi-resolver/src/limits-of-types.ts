@@ -1,0 +1,21 @@
+import type { Range } from "@mibkit/mib";
+import type { WireType } from "@mibkit/oid";
+
+const UNSIGNED_32 = { min: 0, max: 0xffff_ffff };
+
+/** What each numeric type can hold (RFC 2578 §7.1). */
+export const VALUE_LIMITS: Readonly<Partial<Record<WireType, Range>>> = {
+  INTEGER: { min: -0x8000_0000, max: 0x7fff_ffff },
+  Counter32: UNSIGNED_32,
+  Gauge32: UNSIGNED_32,
+  TimeTicks: UNSIGNED_32,
+  Counter64: { min: 0, max: 2n ** 64n - 1n },
+};
+
+export const SIZE_LIMITS = { min: 0, max: 65535 };
+
+export const MAX_BIT = SIZE_LIMITS.max * 8 - 1;
+
+export function isCounter(wire: WireType): boolean {
+  return wire === "Counter32" || wire === "Counter64";
+}

@@ -1,0 +1,29 @@
+import { cleanText, findClause, type HasClauses } from "@mibkit/smi-parser";
+import type { Scope } from "./scope.js";
+
+type TextKeyword =
+  | "DESCRIPTION"
+  | "REFERENCE"
+  | "UNITS"
+  | "ORGANIZATION"
+  | "CONTACT-INFO"
+  | "LAST-UPDATED"
+  | "PRODUCT-RELEASE";
+
+export function textOf(owner: HasClauses, keyword: TextKeyword): string | undefined {
+  const clause = findClause(owner, keyword);
+  return clause && cleanText(clause.value.text);
+}
+
+/** A text that the model keeps only when the options ask for it. */
+export function proseOf(scope: Scope, owner: HasClauses, keyword: TextKeyword): string | undefined {
+  return scope.options.texts ? textOf(owner, keyword) : undefined;
+}
+
+/** A property to spread into the model, which has none that is undefined. */
+export function optional<Key extends string, Value>(
+  key: Key,
+  value: Value | undefined,
+): Partial<Record<Key, Value>> | undefined {
+  return value === undefined ? undefined : ({ [key]: value } as Record<Key, Value>);
+}
