@@ -1,0 +1,80 @@
+import type { SecurityLevel, SnmpVersion } from "@mibkit/ber-codec";
+import type { Oid } from "@mibkit/oid";
+import type { Endpoint } from "@mibkit/transport";
+import { familyMatcher } from "../security/view-families.js";
+import { fromTargetAddress } from "./target-address.js";
+import { TAG_DELIMITER, VERSIONS, type TargetRows } from "./target-tables.js";
+
+/** A management target, as one row of snmpNotifyTable selects it (RFC 3413 §5). */
+export interface Target {
+  readonly name: string;
+  readonly notifyName: string;
+  readonly type: "trap" | "inform";
+  readonly endpoint: Endpoint;
+  readonly version: SnmpVersion;
+  readonly securityModel: number;
+  readonly securityName: string;
+  readonly securityLevel: SecurityLevel;
+  readonly timeoutMs: number;
+  readonly retries: number;
+  /** Whether its filter profile includes an OID; undefined where the profile does not say. */
+  readonly filter: ((oid: Oid) => boolean | undefined) | undefined;
+}
+
+const VERSION_NAMES = Object.keys(VERSIONS) as SnmpVersion[];
+
+/** An address that two rows of snmpNotifyTable select is a target twice, as for a trap and an inform. */
+export function selectTargets(rows: TargetRows): Target[] {
+  return rows.snmpNotifyTable.flatMap((notify) =>
+    rows.snmpTargetAddrTable
+      .filter(
+        ({ snmpTargetAddrTagList: tags }) =>
+          tags !== "" && tags.split(TAG_DELIMITER).includes(notify.snmpNotifyTag),
+      )
+      .flatMap((address) => toTarget(notify, address, rows) ?? []),
+  );
+}
+
+function toTarget(
+  notify: TargetRows["snmpNotifyTable"][number],
+  address: TargetRows["snmpTargetAddrTable"][number],
+  rows: TargetRows,
+): Target | undefined {
+  const parameters = rows.snmpTargetParamsTable.find(
+    (row) => row.snmpTargetParamsName === address.snmpTargetAddrParams,
+  );
+  const version = VERSION_NAMES.find(
+    (name) => VERSIONS[name].processingModel === parameters?.snmpTargetParamsMPModel,
+  );
+  const endpoint = fromTargetAddress(address.snmpTargetAddrTDomain, address.snmpTargetAddrTAddress);
+  if (!parameters || !version || !endpoint) return undefined;
+  return {
+    name: address.snmpTargetAddrName,
+    notifyName: notify.snmpNotifyName,
+    // RFC 3584 §4.2.3: SNMPv1 has no inform, so it gets a trap.
+    type: version === "v1" ? "trap" : notify.snmpNotifyType,
+    endpoint,
+    version,
+    securityModel: parameters.snmpTargetParamsSecurityModel,
+    securityName: parameters.snmpTargetParamsSecurityName,
+    securityLevel: parameters.snmpTargetParamsSecurityLevel,
+    timeoutMs: 10 * address.snmpTargetAddrTimeout,
+    retries: address.snmpTargetAddrRetryCount,
+    filter: filterOf(parameters.snmpTargetParamsName, rows),
+  };
+}
+
+/** RFC 3413 §6: without a profile, or with an empty one, nothing is filtered. */
+function filterOf(parametersName: string, rows: TargetRows): Target["filter"] {
+  const profile = rows.snmpNotifyFilterProfileTable.find(
+    (row) => row.snmpTargetParamsName === parametersName,
+  );
+  const families = rows.snmpNotifyFilterTable
+    .filter((row) => row.snmpNotifyFilterProfileName === profile?.snmpNotifyFilterProfileName)
+    .map((row) => ({
+      subtree: row.snmpNotifyFilterSubtree,
+      mask: row.snmpNotifyFilterMask,
+      included: row.snmpNotifyFilterType === "included",
+    }));
+  return families.length > 0 ? familyMatcher(families) : undefined;
+}
