@@ -3,7 +3,7 @@ import type { Exception, Oid, OidRange, Value, Varbind } from "@mibkit/oid";
 import type { Awaitable } from "@mibkit/oid-store";
 import type { Handler, PreparedSet, RequestContext, SetContext } from "./handler.js";
 import { prepareByOwner } from "./prepare.js";
-import { NOTHING, scanInTurn } from "./scan.js";
+import { clipped, NOTHING, scanInTurn } from "./scan.js";
 import { segmentAt, toSegments, type Claim, type Segment } from "./segments.js";
 
 /** RFC 2741 §6.2.3. */
@@ -78,7 +78,9 @@ export class HandlerTree implements Handler {
       ({ start, before, handler }, left) => {
         if (!handler) return range.before && compareOids(start, range.before) >= 0 ? undefined : NOTHING;
         const part = narrowRange(range, start, before);
-        return part && handler.scan(part, left, request);
+        if (!part) return undefined;
+        const batch = handler.scan(part, left, request);
+        return batch instanceof Promise ? batch.then((late) => clipped(late, part)) : clipped(batch, part);
       },
     );
   }

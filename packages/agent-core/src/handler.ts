@@ -22,7 +22,10 @@ export interface RequestContext {
 export interface Handler {
   /** Undefined means noSuchObject; answer `NO_SUCH_INSTANCE` for a missing instance of a known object. */
   get(oid: Oid, request: RequestContext): Awaitable<Value | Exception | undefined>;
-  /** The first `limit` instances in the range, in order. Fewer means that the range holds no more. */
+  /**
+   * The first `limit` instances in the range, in order. Fewer means that the range holds no more.
+   * Instances past the range's end are dropped, so a simple handler need not look at it.
+   */
   scan(range: OidRange, limit: number, request: RequestContext): Awaitable<readonly Varbind[]>;
   /**
    * Checks a SET and reserves what it needs; nothing changes before `commit`. It is called once a

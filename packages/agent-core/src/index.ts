@@ -1,4 +1,4 @@
-export { HandlerTimeoutError } from "./deadline.js";
+export { HandlerTimeoutError, withDeadline } from "./deadline.js";
 export { StatusError } from "./handler.js";
 export type { Handler, PreparedSet, RequestContext, SetContext } from "./handler.js";
 export {

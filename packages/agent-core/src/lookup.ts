@@ -5,7 +5,7 @@ import type { Exception, Oid, OidRange, Value, Varbind } from "@mibkit/oid";
 import type { Awaitable } from "@mibkit/oid-store";
 import { andThen, repeat } from "./awaitable.js";
 import type { Handler, RequestContext } from "./handler.js";
-import { NOTHING, rangeAfter } from "./scan.js";
+import { clipped, NOTHING, rangeAfter } from "./scan.js";
 import type { View } from "./view.js";
 
 /** What a request is answered from. */
@@ -39,7 +39,8 @@ export function scanVisible(
     const part = rest && span && narrowRange(rest, span.start, span.before);
     if (!part) return false;
     const wanted = Math.max(limit - found.length, Math.min(hiddenCounters, MAX_SKIPPING_BATCH));
-    return andThen(handler.scan(part, wanted, request), (batch) => {
+    return andThen(handler.scan(part, wanted, request), (given) => {
+      const batch = clipped(given, part);
       checkBatch(batch, part);
       let visible = span.whole ? batch : batch.filter(({ oid }) => view.includes(oid));
       if (request.version === "v1") {
@@ -76,8 +77,5 @@ function checkBatch(batch: readonly Varbind[], range: OidRange): void {
       throw new TypeError(`the handler gave no valid value for ${formatOid(oid)}`);
     previous = oid;
     leastStep = 1;
-  }
-  if (batch.length > 0 && range.before && compareOids(previous, range.before) >= 0) {
-    throw new RangeError(`the handler gave ${formatOid(previous)}, which is past the range asked for`);
   }
 }

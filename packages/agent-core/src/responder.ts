@@ -66,6 +66,16 @@ export class Responder {
     return new SetTransaction(request, this.supervision, () => this.#setTurns.pass());
   }
 
+  /** Runs `work` while no SET is under way, and holds back those that come. */
+  async betweenSets<Result>(work: () => Awaitable<Result>): Promise<Result> {
+    await this.#setTurns.take();
+    try {
+      return await work();
+    } finally {
+      this.#setTurns.pass();
+    }
+  }
+
   async #set(pdu: RequestPdu, scope: Scope, request: RequestContext): Promise<CommonPdu> {
     if (!fits(pdu.varbinds, scope.room)) return tooBig(pdu, request);
     const denied = pdu.varbinds.findIndex(({ oid }) => !scope.view.includes(oid));

@@ -1,4 +1,4 @@
-import type { OidRange, Varbind } from "@mibkit/oid";
+import { compareOids, type OidRange, type Varbind } from "@mibkit/oid";
 import type { Awaitable } from "@mibkit/oid-store";
 
 export const NOTHING: readonly Varbind[] = [];
@@ -34,4 +34,10 @@ function joined(first: readonly Varbind[], second: readonly Varbind[]): readonly
 export function rangeAfter(range: OidRange, found: readonly Varbind[]): OidRange {
   const last = found.at(-1);
   return last ? { from: last.oid, inclusive: false, before: range.before } : range;
+}
+
+/** A handler may run past the end of its range; what it gives there belongs to others, or is hidden. */
+export function clipped(batch: readonly Varbind[], { before }: OidRange): readonly Varbind[] {
+  if (!before || batch.length === 0 || compareOids(batch[batch.length - 1]!.oid, before) < 0) return batch;
+  return batch.filter(({ oid }) => compareOids(oid, before) < 0);
 }

@@ -54,7 +54,9 @@ export class SetTransaction {
     this.#endTurn = endTurn;
     this.#request = {
       ...request,
-      enlist: async (oid, prepare) => void (await this.#enlist(oid, prepare, false)),
+      enlist: async (oid, prepare) => {
+        await this.#enlist(oid, prepare, false);
+      },
       share: <Shared extends PreparedSet>(key: object, open: () => Awaitable<Shared>) => {
         const shared = this.#shared.get(key) ?? this.#enlist(this.#current, open, true);
         this.#shared.set(key, shared);

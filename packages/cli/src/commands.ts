@@ -22,10 +22,15 @@ export const SUBCOMMANDS: Readonly<Record<string, Readonly<Record<string, Subcom
       summary: "Turn names into OIDs, and OIDs into names",
       load: () => import("./commands/translate.js"),
     },
+    generate: {
+      summary: "Write typed TypeScript modules from MIBs",
+      load: () => import("./commands/generate.js"),
+    },
   },
   "Agent:": {
     agent: { summary: "Serve MIBs and recorded devices", load: () => import("./commands/agent.js") },
     ctl: { summary: "Operate a running agent", load: () => import("./commands/ctl.js") },
+    log: { summary: "Print an audit trail", load: () => import("./commands/log.js") },
   },
   "Manager:": {},
   "Set-up:": {

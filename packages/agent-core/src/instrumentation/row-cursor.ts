@@ -28,7 +28,9 @@ export class RowCursor implements RowSource {
     };
     return callFor(this.layout.node, () => {
       const rows = this.open(this.#leadingIndexObjects(range.from), request);
-      return Symbol.asyncIterator in rows ? visitLater(rows, wantsMore) : visitNow(rows, wantsMore);
+      if (Symbol.asyncIterator in rows) return visitLater(rows, wantsMore);
+      for (const row of rows) if (!wantsMore(row)) break;
+      return undefined;
     });
   }
 
@@ -42,10 +44,6 @@ export class RowCursor implements RowSource {
     }
     return {};
   }
-}
-
-function visitNow(rows: Iterable<ProgramRow>, wantsMore: (row: ProgramRow) => boolean): undefined {
-  for (const row of rows) if (!wantsMore(row)) break;
 }
 
 async function visitLater(rows: AsyncIterable<ProgramRow>, wantsMore: (row: ProgramRow) => boolean) {

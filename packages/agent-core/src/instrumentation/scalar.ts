@@ -65,8 +65,12 @@ export class ScalarHandler implements Handler {
     };
     return {
       verify: () => callFor(node, () => hooks.check?.(value, request)),
-      commit: async () => void (await callFor(node, () => hooks.apply?.(value, request))),
-      undo: async () => void (await callFor(node, undo)),
+      async commit() {
+        await callFor(node, () => hooks.apply?.(value, request));
+      },
+      async undo() {
+        await callFor(node, undo);
+      },
     };
   }
 

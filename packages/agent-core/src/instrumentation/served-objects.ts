@@ -82,7 +82,7 @@ function isHook(name: string, hook: unknown): boolean {
 }
 
 function checkTableHooks({ node, columns }: TableLayout, hooks: TableHooks): void {
-  const sources = (["rows", "cursor", "computed"] as const).filter((name) => hooks[name]);
+  const sources = (["rows", "cursor", "computed"] as const).filter((name) => hooks[name] !== undefined);
   if (sources.length > 1) {
     throw new MibLoadError(
       node.module,

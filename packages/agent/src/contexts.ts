@@ -1,0 +1,90 @@
+import { HandlerTree, Instrumentation, overlay, type Handler } from "@mibkit/agent-core";
+import type { OidStore } from "@mibkit/oid-store";
+import { storeOfContext } from "./context-store.js";
+import { messageOf, type Logs } from "./log.js";
+import type { StoreKind, Stores } from "./stores.js";
+import type { Tracer } from "./tracing.js";
+
+/** RFC 3415 §4: a vacmContextName. */
+export const MAX_NAME_OCTETS = 32;
+
+interface Surroundings {
+  readonly stores: Stores;
+  readonly logs: Logs;
+  readonly tracer: Tracer;
+}
+
+/** All that one context serves. */
+export class Context {
+  readonly tree = new HandlerTree();
+  readonly instrumentation: Instrumentation;
+  /** Handlers whose instances win over the tree's, the strongest first. */
+  readonly overlays: Handler[] = [];
+  #root: Handler = this.tree;
+  readonly #stores = new Map<OidStore, OidStore>();
+
+  constructor(
+    readonly name: string,
+    private readonly surroundings: Surroundings,
+  ) {
+    const onError = (error: unknown): void => surroundings.logs.instrumentation.error(messageOf(error));
+    this.instrumentation = new Instrumentation(this.tree, { store: this.store(), onError });
+  }
+
+  /** Ask for it anew for each request. */
+  get handler(): Handler {
+    return this.surroundings.tracer.wrap(this.#root);
+  }
+
+  store(kind?: StoreKind): OidStore {
+    const whole = this.surroundings.stores.of(kind);
+    const part = this.#stores.get(whole) ?? storeOfContext(whole, this.name);
+    this.#stores.set(whole, part);
+    return part;
+  }
+
+  /** Lays a handler over the tree, and under those that were laid before it. */
+  addOverlay(handler: Handler): void {
+    this.overlays.push(handler);
+    this.#root = this.overlays.reduceRight((lower, upper) => overlay(upper, lower), this.tree);
+  }
+}
+
+export class Contexts {
+  readonly default: Context;
+  readonly #byName = new Map<string, Context>();
+  readonly #listeners = new Set<(context: Context) => void>();
+
+  constructor(private readonly surroundings: Surroundings) {
+    this.default = this.open("");
+  }
+
+  get(name: string): Context | undefined {
+    return this.#byName.get(name);
+  }
+
+  all(): Context[] {
+    return [...this.#byName.values()];
+  }
+
+  /** Makes the context if there is none of this name. */
+  open(name: string): Context {
+    const known = this.#byName.get(name);
+    if (known) return known;
+    if (Buffer.byteLength(name) > MAX_NAME_OCTETS) {
+      throw new RangeError(
+        `the context name ${JSON.stringify(name)} is longer than ${MAX_NAME_OCTETS} octets`,
+      );
+    }
+    const context = new Context(name, this.surroundings);
+    this.#byName.set(name, context);
+    for (const listener of this.#listeners) listener(context);
+    return context;
+  }
+
+  /** Calls back for each context that is made from now on. Returns the way to stop. */
+  watch(listener: (context: Context) => void): () => void {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  }
+}
