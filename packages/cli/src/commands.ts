@@ -26,6 +26,10 @@ export const SUBCOMMANDS: Readonly<Record<string, Readonly<Record<string, Subcom
       summary: "Write typed TypeScript modules from MIBs",
       load: () => import("./commands/generate.js"),
     },
+    browse: {
+      summary: "Explore MIBs and devices in a web browser",
+      load: () => import("./commands/browse.js"),
+    },
   },
   "Agent:": {
     agent: { summary: "Serve MIBs and recorded devices", load: () => import("./commands/agent.js") },

@@ -1,0 +1,1 @@
+export { startBrowser, type Browser, type BrowserOptions } from "./browser.js";
