@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { parseAddress } from "./address.js";
+import { parseAgentxAddress } from "./address.js";
 
 it.each([
   ["tcp:127.0.0.1:7050", { host: "127.0.0.1", port: 7050 }],
@@ -9,11 +9,11 @@ it.each([
   ["tcp6:[::1]:7050", { host: "::1", port: 7050 }],
   ["unix:/run/agentx:1", { path: "/run/agentx:1" }],
   ["agentx.sock", { path: "agentx.sock" }],
-])("reads %s", (text, address) => expect(parseAddress(text)).toEqual(address));
+])("reads %s", (text, address) => expect(parseAgentxAddress(text)).toEqual(address));
 
 it.each([
   ["", /expected tcp:HOST:PORT/],
   ["udp:127.0.0.1:705", /not over UDP/],
   ["tcp:127.0.0.1:70000", /port/],
   [`/${"a".repeat(107)}`, /at most 10\d octets/],
-])("refuses %j", (text, message) => expect(() => parseAddress(text)).toThrow(message));
+])("refuses %j", (text, message) => expect(() => parseAgentxAddress(text)).toThrow(message));

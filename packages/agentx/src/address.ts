@@ -2,7 +2,7 @@ import { formatEndpoint, parseEndpoint } from "@mibkit/transport";
 import { AgentxError, messageOf } from "./error.js";
 
 /** In the form that `node:net` takes. */
-export type Address = { readonly path: string } | { readonly host: string; readonly port: number };
+export type AgentxAddress = { readonly path: string } | { readonly host: string; readonly port: number };
 
 /** RFC 2741 §8.1.1. */
 const WELL_KNOWN_PORT = 705;
@@ -10,7 +10,7 @@ const WELL_KNOWN_PORT = 705;
 const MAX_PATH_SIZE = process.platform === "linux" ? 107 : 103;
 
 /** Reads `tcp:HOST[:PORT]`, `HOST:PORT`, `unix:PATH` or a path, as net-snmp does. */
-export function parseAddress(text: string): Address {
+export function parseAgentxAddress(text: string): AgentxAddress {
   const refuse = (why: string): never => {
     throw new AgentxError(
       "badAddress",
@@ -32,6 +32,6 @@ export function parseAddress(text: string): Address {
   return { path };
 }
 
-export function formatAddress(address: Address): string {
+export function formatAddress(address: AgentxAddress): string {
   return "path" in address ? address.path : formatEndpoint({ protocol: "tcp", ...address });
 }

@@ -1,3 +1,4 @@
+export { parseAgentxAddress, type AgentxAddress } from "./address.js";
 export { decodePacket, packetSize } from "./codec/decode.js";
 export { encodePacket } from "./codec/encode.js";
 export type { AgentxPdu, CloseReason, Header, IndexChoice, Packet, Region } from "./codec/pdu.js";
@@ -8,7 +9,6 @@ export type { RegionInfo } from "./master/holdings.js";
 export { startMaster, type Master, type SessionInfo } from "./master/master.js";
 export type { MasterOptions } from "./master/options.js";
 export type { SubagentNotification } from "./notification.js";
-export { formatRegion } from "./region.js";
 export type { Claim, ClaimOptions, SubagentOptions, SubagentRegistration } from "./subagent/options.js";
 export {
   startSubagent,

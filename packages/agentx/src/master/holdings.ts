@@ -12,6 +12,8 @@ const MAX_CAPABILITIES = 1024;
 
 export interface RegionInfo extends Region {
   readonly contextName: string;
+  /** As RFC 2741 writes a region: `1.3.6.1.2.1.2.2.1.[1-22].7`. */
+  readonly name: string;
 }
 
 interface HeldRegion {
@@ -37,13 +39,19 @@ export class Holdings {
   }
 
   register(tree: HandlerTree, pdu: PduOf<"register">): ResponseError {
+    // net-snmp repeats many of its own registrations, which is not worth a warning.
+    if (this.#regions.has(keyOf(pdu))) return "duplicateRegistration";
     try {
       const size = this.#admit(pdu);
       if (size === undefined) return "requestDenied";
       const handler = this.#handlers.get(pdu.context) ?? new RemoteHandler(this.session, pdu.context);
       const unregister = handler.register(tree, pdu);
       this.#handlers.set(pdu.context, handler);
-      this.#regions.set(keyOf(pdu), { info: { ...pdu.region, contextName: pdu.context }, size, unregister });
+      this.#regions.set(keyOf(pdu), {
+        info: { ...pdu.region, contextName: pdu.context, name: formatRegion(pdu.region) },
+        size,
+        unregister,
+      });
       this.#subtrees += size;
       return "noError";
     } catch (error) {

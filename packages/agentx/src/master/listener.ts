@@ -3,10 +3,13 @@ import { chmodSync, lstatSync, mkdirSync, rmSync } from "node:fs";
 import { connect, createServer, type Server, type Socket } from "node:net";
 import { dirname } from "node:path";
 import { isMainThread } from "node:worker_threads";
-import { formatAddress, type Address } from "../address.js";
+import { formatAddress, type AgentxAddress } from "../address.js";
 import { AgentxError, messageOf } from "../error.js";
 
-export async function listen(address: Address, onConnection: (socket: Socket) => void): Promise<Server> {
+export async function listen(
+  address: AgentxAddress,
+  onConnection: (socket: Socket) => void,
+): Promise<Server> {
   const server = createServer({ keepAlive: true, keepAliveInitialDelay: 60_000 }, onConnection);
   try {
     if ("path" in address) await listenOwnerOnly(server, address.path);

@@ -200,10 +200,14 @@ describe("reading", () => {
     );
   });
 
-  it("falls back to GetNext for a subagent without GetBulk, and passes over instances without a value", async () => {
+  it.each([
+    ["refuses", response("parseError")],
+    ["gives nothing for", found()],
+    ["repeats one instance for", found(varbind("1.3.1", 1), varbind("1.3.1", 1))],
+  ])("uses GetNext for a subagent that %s a GetBulk, and passes over exceptions", async (_, toBulk) => {
     const { address, read } = await masterRig();
     const answers = [
-      response("parseError"),
+      toBulk,
       found({ oid: [1, 3, 1], value: NO_SUCH_INSTANCE }),
       found(varbind("1.3.2", 2)),
       found(varbind("1.4", 9)),

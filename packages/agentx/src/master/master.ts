@@ -1,6 +1,6 @@
 import type { Server, Socket } from "node:net";
 import { escapeControls, type Oid } from "@mibkit/oid";
-import { parseAddress } from "../address.js";
+import { parseAgentxAddress } from "../address.js";
 import {
   response,
   type AgentxPdu,
@@ -43,7 +43,7 @@ export interface SessionInfo {
 export async function startMaster(options: MasterOptions): Promise<Master> {
   const master = new AgentxMaster(options);
   try {
-    for (const address of [options.listen].flat().map(parseAddress)) {
+    for (const address of [options.listen].flat().map(parseAgentxAddress)) {
       master.servers.push(await listen(address, (socket) => master.accept(socket)));
     }
     return master;

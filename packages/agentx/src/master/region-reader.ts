@@ -24,7 +24,7 @@ export class RegionReader implements Handler {
   async get(oid: Oid, request: RequestContext): Promise<Value | Exception> {
     const { context } = this.registration;
     const ranges = [{ from: oid, inclusive: false, before: undefined }];
-    const [{ value }] = this.#varbindsOf(await this.#ask({ type: "get", context, ranges }, request));
+    const { value } = this.#varbindOf(await this.#ask({ type: "get", context, ranges }, request));
     if (value.type === "unreadable")
       throw this.#fault(`gave a bad value for ${formatOid(oid)}: ${value.reason}`);
     return value.type === "endOfMibView" ? NO_SUCH_OBJECT : value;
@@ -63,29 +63,54 @@ export class RegionReader implements Handler {
     count: number,
     request: RequestContext,
   ): Promise<readonly Varbind<PduValue>[]> {
-    const asked = { context: this.registration.context, ranges: [range] };
-    const triesBulk = count > 1 && this.session.takesBulk;
-    if (triesBulk) {
-      const maxRepetitions = Math.min(count, MAX_REPETITIONS);
-      const answer = await this.#ask({ type: "getBulk", ...asked, nonRepeaters: 0, maxRepetitions }, request);
-      if (answer.error === "noError" && answer.varbinds.length > 0) return answer.varbinds;
-      // net-snmp's master never sends a GetBulk, so many subagents have never learnt it.
-      if (answer.error !== "genErr") this.session.takesBulk = false;
+    // net-snmp's subagents answer a GetBulk with an inclusive start by repeating that one instance.
+    const bulk =
+      count > 1 && !range.inclusive && this.session.takesBulk && (await this.#tryBulk(range, count, request));
+    if (bulk) return bulk;
+    return [
+      this.#varbindOf(
+        await this.#ask({ type: "getNext", context: this.registration.context, ranges: [range] }, request),
+      ),
+    ];
+  }
+
+  /** net-snmp's master never sends a GetBulk, so many subagents get it wrong. Each has one chance. */
+  async #tryBulk(
+    range: OidRange,
+    count: number,
+    request: RequestContext,
+  ): Promise<readonly Varbind<PduValue>[] | undefined> {
+    const { context } = this.registration;
+    const maxRepetitions = Math.min(count, MAX_REPETITIONS);
+    const pdu = { type: "getBulk", context, ranges: [range], nonRepeaters: 0, maxRepetitions } as const;
+    let worked = false;
+    try {
+      const { error, varbinds } = await this.#ask(pdu, request);
+      worked = error === "noError" && varbinds.length > 0 && areAscending(range.from, varbinds);
+      return worked ? varbinds : undefined;
+    } finally {
+      if (!worked) this.session.takesBulk = false;
     }
-    return this.#varbindsOf(await this.#ask({ type: "getNext", ...asked }, request));
   }
 
   #ask(pdu: AgentxPdu, request: RequestContext): Promise<ResponsePdu> {
     return this.session.ask(pdu, request, this.timeoutMs);
   }
 
-  #varbindsOf({ error, varbinds: [first] }: ResponsePdu): [Varbind<PduValue>] {
+  #varbindOf({ error, varbinds: [first] }: ResponsePdu): Varbind<PduValue> {
     if (error !== "noError") throw this.#fault(`answered ${error}`);
     if (!first) throw this.#fault("answered without a varbind");
-    return [first];
+    return first;
   }
 
   #fault(what: string): AgentxError {
     return new AgentxError("genErr", `${this.session.name} ${what}`);
   }
+}
+
+function areAscending(after: Oid, varbinds: readonly Varbind<PduValue>[]): boolean {
+  return varbinds.every(
+    ({ oid, value }, i) =>
+      value.type === "endOfMibView" || compareOids(varbinds[i - 1]?.oid ?? after, oid) < 0,
+  );
 }

@@ -1,6 +1,6 @@
 import { connect } from "node:net";
 import type { Handler, RequestContext, Responder } from "@mibkit/agent-core";
-import type { Address } from "../address.js";
+import type { AgentxAddress } from "../address.js";
 import { response, type AgentxPdu, type Packet, type PduOf, type ResponsePdu } from "../codec/pdu.js";
 import { Connection, type Answer, type PacketObserver } from "../connection.js";
 import { AgentxError } from "../error.js";
@@ -8,7 +8,7 @@ import { retrieve } from "./retrieval.js";
 import { SetPhases } from "./set-phases.js";
 
 export interface SessionSettings {
-  readonly address: Address;
+  readonly address: AgentxAddress;
   readonly timeoutMs: number;
   readonly responder: Responder;
   readonly handlerOf: (context: string) => Handler;

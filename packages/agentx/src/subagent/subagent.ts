@@ -1,7 +1,7 @@
 import { DEFAULT_PRIORITY, HandlerTree, Responder } from "@mibkit/agent-core";
 import { escapeControls, formatOid, isValue, isWellFormedValue, toOid } from "@mibkit/oid";
 import type { Oid, Value, Varbind } from "@mibkit/oid";
-import { parseAddress } from "../address.js";
+import { parseAgentxAddress } from "../address.js";
 import type { IndexChoice } from "../codec/pdu.js";
 import { messageOf, type AgentxLog } from "../error.js";
 import { SNMP_TRAP_OID, SYS_UP_TIME } from "../notification.js";
@@ -64,7 +64,7 @@ class AgentxSubagent implements Subagent {
     const { timeoutMs = 5000, reconnectMs = 1000, pingIntervalMs = 5000 } = options;
     this.#claims = new Claims(log);
     this.link = new Link({
-      address: parseAddress(options.master),
+      address: parseAgentxAddress(options.master),
       open: { type: "open", id: toOid(id), description, timeoutSeconds: toSeconds(timeoutMs) },
       responder: options.responder ?? loggingResponder(log),
       handlerOf: (context) => this.#trees.get(context) ?? NOTHING_REGISTERED,
