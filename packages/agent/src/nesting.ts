@@ -1,12 +1,8 @@
 import type { Handler } from "@mibkit/agent-core";
 import type { AgentCore } from "./core.js";
 
-/** The masters of each nested subagent, in the order in which they took it. */
+/** The masters of each nested subagent, to refuse a loop. */
 const masters = new WeakMap<AgentCore, AgentCore[]>();
-
-export function masterOf(subagent: AgentCore): AgentCore | undefined {
-  return masters.get(subagent)?.[0];
-}
 
 /** Puts one agent under another in the same process, by `register`. Returns the way to part them. */
 export function nest(

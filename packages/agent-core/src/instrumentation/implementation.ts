@@ -124,13 +124,13 @@ export type StrayNames<Member, Given> = Member extends { kind: "table"; $types?:
     | Exclude<NamesInRows<Given[keyof Given & ("rows" | "cursor")]>, keyof Row>
   : Exclude<keyof Given, Member extends { access: "read-only" } ? "get" : keyof ScalarHooks>;
 
-/** The property names of the rows that a `rows` or `cursor` function gives. */
+/** The property names of the rows that a `rows` or `cursor` function gives; none where they are untyped. */
 export type NamesInRows<Source> = Source extends (...args: never[]) => infer Result
   ? Awaited<Result> extends Iterable<infer Row> | AsyncIterable<infer Row>
-    ? [Row] extends [never]
-      ? never
-      : Row extends unknown
-        ? keyof Row
-        : never
+    ? Row extends unknown
+      ? string extends keyof Row
+        ? never
+        : keyof Row
+      : never
     : never
   : never;
