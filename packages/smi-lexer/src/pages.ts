@@ -4,22 +4,39 @@ import type { LexicalCode, Problem } from "./token.js";
 const PAGE_BREAK =
   /^(?![ \t]{0,80}--)[^\r\n"]{0,100}[ \t]\[Page \d{1,4}\][ \t]*$(?:\s{1,200}(?:RFC[ -]?\d{3,5}|Internet[ -]Draft|Draft) [^\r\n"]{0,100}$)?/gim;
 
+// Drafts lay their pages out in many ways. What they share is a line with a wide gap in it, and a date or a
+// page number, that comes again and again.
+const LOOKS_PAGED = /\f|draft-|INTERNET.DRAFT/;
+const WIDE_LINE = /^(?=[^\r\n"{}=]{20,200}$)(?!.*--).*\S {4,}\S.*$/gm;
+const DATE_OR_PAGE =
+  /(?:Expires|Page|Draft)\b.*\d|\b(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*\.? +(?:19|20)\d\d\s*$/i;
+const MIN_PAGES = 3;
+const FIRST_PAGES = 8000;
+
 /**
- * Overwrites the footers and headers that a module cut from an RFC still has. Form feeds take their
- * place, so that offsets hold, and {@link cleanText} finds the ones inside strings.
+ * Overwrites the footers and headers that a module cut from an RFC or a draft still has. Form feeds take
+ * their place, so that offsets hold, and {@link cleanText} finds the ones inside strings.
  */
 export function blankPageBreaks(text: string, problems: Problem<LexicalCode>[]): string {
-  if (!text.includes("[Page ")) return text;
-  return text.replace(PAGE_BREAK, (found: string, start: number) => {
-    problems.push({
-      code: "page-break",
-      message: "a page footer of the document that the module was cut from is skipped",
-      fix: "remove it",
-      start,
-      end: start + found.length,
-    });
+  const blank = (found: string, start: number) => {
+    const message = "a page footer or header of the document that the module was cut from is skipped";
+    problems.push({ code: "page-break", message, fix: "remove it", start, end: start + found.length });
     return found.replace(/[^\r\n]/g, "\f");
-  });
+  };
+  const rest = text.includes("[Page ") ? text.replace(PAGE_BREAK, blank) : text;
+  if (!LOOKS_PAGED.test(text.slice(0, FIRST_PAGES))) return rest;
+  const counts = new Map<string, number>();
+  for (const [line] of rest.matchAll(WIDE_LINE)) {
+    if (DATE_OR_PAGE.test(line)) counts.set(wording(line), (counts.get(wording(line)) ?? 0) + 1);
+  }
+  if (counts.size === 0) return rest;
+  return rest.replace(WIDE_LINE, (line: string, start: number) =>
+    (counts.get(wording(line)) ?? 0) >= MIN_PAGES ? blank(line, start) : line,
+  );
+}
+
+function wording(line: string): string {
+  return line.replace(/[\d\s]+/g, " ");
 }
 
 /**

@@ -1,7 +1,7 @@
 export { cleanText, LineIndex } from "@mibkit/smi-lexer";
 export type { LexicalCode, Position, Problem, Span } from "@mibkit/smi-lexer";
 export { MAX_NESTING } from "./definition.js";
-export { parse, scanModules, type ModuleOutline, type ParsedFile } from "./parse.js";
+export { parse, scanModules, scanNodeNames, type ModuleOutline, type ParsedFile } from "./parse.js";
 export type { SyntaxCode, SyntaxProblem } from "./problems.js";
 export { findClause, findClauses } from "./tree.js";
 export type {

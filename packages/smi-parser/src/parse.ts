@@ -50,6 +50,20 @@ export function scanModules(text: string): ModuleOutline[] {
   });
 }
 
+const NODE_MACRO = /(?:OBJECT\s{1,200}IDENTIFIER\s{0,200}::=|(?:OBJECT|MODULE)-IDENTITY)/g;
+const NAME_BEFORE = /(?<=(?<![\w-])([\w-]{1,128})\s{1,200})/y;
+
+/** The names that a text seems to define as plain nodes. It reads no tokens, so some may be in comments. */
+export function scanNodeNames(text: string): Set<string> {
+  const names = new Set<string>();
+  for (const { index } of text.matchAll(NODE_MACRO)) {
+    NAME_BEFORE.lastIndex = index;
+    const name = NAME_BEFORE.exec(text)?.[1];
+    if (name !== undefined) names.add(name);
+  }
+  return names;
+}
+
 function hasLateImports(text: string): boolean {
   return text.includes("IMPORTS", text.indexOf("IMPORTS") + 1);
 }

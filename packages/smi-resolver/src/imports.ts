@@ -1,17 +1,21 @@
 // What a name means in a module. Lookup goes in order: the module's own definitions, its imports, and then,
 // as a repair, the one meaning that the name can have among the standard modules and those imported.
 
-import { equalOids } from "@mibkit/oid";
 import type { Name, Reference } from "@mibkit/smi-parser";
-import { MACRO_HOMES, WITHDRAWN_TYPES } from "./built-ins.js";
-import { exporterOfCompiled, type Exporter } from "./library.js";
+import { MACRO_HOMES } from "./built-ins.js";
+import {
+  definers,
+  findInVendorModules,
+  findOnlyMeaning,
+  findReexported,
+  findStandard,
+} from "./import-repairs.js";
+import { haveSameMeaning, importedModules } from "./import-repairs.js";
+import type { Exporter } from "./library.js";
 import type { Import, Scope } from "./scope.js";
 import { closestName } from "./suggest.js";
-import { CompiledSymbol, Failure, type MibSymbol, type Namespace, type SourceSymbol } from "./symbols.js";
+import { Failure, type MibSymbol, type Namespace, type SourceSymbol } from "./symbols.js";
 import { homeOf, isStandardModule, isUnmistakable, wellKnownNames } from "./well-known.js";
-
-/** Bounds each search through the imports of imports. */
-const MAX_MODULES_SEARCHED = 64;
 
 /** Reports the imported modules that are missing or misnamed. */
 export function findImportedModules(scope: Scope): void {
@@ -132,18 +136,17 @@ export function followImport(scope: Scope, imported: Import, namespace: Namespac
   }
   const meant =
     findReexported(scope, exporter, name.text, namespace) ??
-    findOnlyMeaning(scope, name.text, namespace, mayBeStandard);
+    findOnlyMeaning(scope, name.text, namespace, mayBeStandard) ??
+    (namespace === "values" ? findInVendorModules(scope, name.text, exporter) : undefined);
   if (!meant) return notExported(scope, name, exporter, namespace);
-  const message = `${exporter.name} does not define ${name.text}, so it is taken from ${meant.module}`;
-  if (meant.module !== exporter.name)
-    scope.report("wrong-import", name, message, `import it from ${meant.module}`);
-  else
-    scope.report(
-      "wrong-import",
-      name,
-      `${name.text} has been withdrawn from ${exporter.name}`,
-      "use a type of RFC 2578",
-    );
+  const [message, fix] =
+    meant.module === exporter.name
+      ? [`${name.text} has been withdrawn from ${exporter.name}`, "use a type of RFC 2578"]
+      : [
+          `${exporter.name} does not define ${name.text}, so it is taken from ${meant.module}`,
+          `import it from ${meant.module}`,
+        ];
+  scope.report("wrong-import", name, message, fix);
   return meant;
 }
 
@@ -168,14 +171,8 @@ function lookUpUnimported(scope: Scope, name: Name, namespace: Namespace): MibSy
     scope.report("missing-import", name, message, `import it from ${meant.module}`);
     return meant;
   }
-  const homes = [
-    ...new Set(
-      [
-        homeOf(name.text) ?? [],
-        ...definers(importedModules(scope), name.text, namespace).map(({ module }) => module),
-      ].flat(),
-    ),
-  ];
+  const rivals = definers(importedModules(scope), name.text, namespace).map(({ module }) => module);
+  const homes = [...new Set([homeOf(name.text), ...rivals])].filter((home) => home !== undefined);
   const fix =
     homes.length > 0
       ? `import it from ${homes.join(" or ")}`
@@ -193,102 +190,4 @@ export function* visibleNames(scope: Scope, namespace: Namespace): Generator<str
 export function didYouMean(scope: Scope, name: string, candidates: Iterable<string>): string | undefined {
   const closest = scope.suggestionsLeft-- > 0 ? closestName(name, candidates) : undefined;
   return closest === undefined ? undefined : `did you mean ${closest}?`;
-}
-
-/** Follows a name that the exporter only imports itself. */
-function findReexported(
-  scope: Scope,
-  exporter: Exporter,
-  name: string,
-  namespace: Namespace,
-): MibSymbol | undefined {
-  let current: Exporter | undefined = exporter;
-  for (let steps = 0; current && steps < MAX_MODULES_SEARCHED; steps++) {
-    const source: string | undefined = current.sources(name)[0];
-    current = source === undefined ? undefined : scope.library.find(source);
-    const symbol = current?.find(name, namespace);
-    if (symbol) return symbol;
-  }
-  return undefined;
-}
-
-function findStandard(scope: Scope, name: string, namespace: Namespace): MibSymbol | undefined {
-  const home = homeOf(name);
-  const exporter =
-    home === undefined ? exporterOfCompiled({ module: WITHDRAWN_TYPES }) : scope.library.find(home);
-  return exporter?.find(name, namespace);
-}
-
-/** The meaning of a name on which the standard modules and the imported ones agree, or else their imports. */
-function findOnlyMeaning(
-  scope: Scope,
-  name: string,
-  namespace: Namespace,
-  mayBeStandard: boolean,
-): MibSymbol | undefined {
-  const standard = mayBeStandard ? findStandard(scope, name, namespace) : undefined;
-  if (standard && isUnmistakable(name)) return standard;
-  const imported = importedModules(scope);
-  // A module that is missing, or that lost its definition of the name, may be the one that was meant.
-  const hasGap = imported.some((exporter) => exporter.causeOfLoss(name) !== undefined);
-  if (hasGap || (namespace === "values" && lacksVendorModule(scope))) return undefined;
-  const isEligible = ({ module }: MibSymbol) =>
-    mayBeStandard || homeOf(name) === undefined || !isStandardModule(module);
-  let meanings = [...(standard ? [standard] : []), ...definers(imported, name, namespace)].filter(isEligible);
-  if (meanings.length === 0) meanings = definers(indirectModules(scope), name, namespace).filter(isEligible);
-  return meanings.every((meaning) => haveSameMeaning(meanings[0]!, meaning)) ? meanings[0] : undefined;
-}
-
-function definers(exporters: readonly Exporter[], name: string, namespace: Namespace): MibSymbol[] {
-  return exporters.flatMap((exporter) => exporter.find(name, namespace) ?? []);
-}
-
-function importedNames(scope: Scope): string[] {
-  return scope.tree.imports.slice(0, MAX_MODULES_SEARCHED).map(({ module }) => module.text);
-}
-
-function importedModules(scope: Scope): Exporter[] {
-  return importedNames(scope).flatMap((name) => scope.library.find(name) ?? []);
-}
-
-function lacksVendorModule(scope: Scope): boolean {
-  return importedNames(scope).some((name) => !isStandardModule(name) && !scope.library.find(name));
-}
-
-const indirectByScope = new WeakMap<Scope, Exporter[]>();
-
-function indirectModules(scope: Scope): Exporter[] {
-  let found = indirectByScope.get(scope);
-  if (!found) {
-    const reached = new Set(importedModules(scope));
-    for (const exporter of reached) {
-      for (const name of exporter.sources()) {
-        const next =
-          name !== scope.name && reached.size < MAX_MODULES_SEARCHED ? scope.library.find(name) : undefined;
-        if (next) reached.add(next);
-      }
-    }
-    indirectByScope.set(scope, (found = [...reached]));
-  }
-  return found;
-}
-
-/** RFC1213-MIB and SNMPv2-TC both define DisplayString, for one, and importing both is no ambiguity. */
-function haveSameMeaning(a: MibSymbol, b: MibSymbol): boolean {
-  if (a === b) return true;
-  if (!(a instanceof CompiledSymbol && b instanceof CompiledSymbol))
-    return meaningInSource(a) === meaningInSource(b);
-  if (a.oid && b.oid) return equalOids(a.oid, b.oid);
-  if (isStandardModule(a.module) && isStandardModule(b.module))
-    return a.type?.syntax.wire === b.type?.syntax.wire;
-  return serialize({ ...a.type?.syntax, chain: [] }) === serialize({ ...b.type?.syntax, chain: [] });
-}
-
-/** Inside an import cycle nothing is resolved yet, so only the standard modules are known to agree. */
-function meaningInSource(symbol: MibSymbol): MibSymbol | string {
-  return isStandardModule(symbol.module) && homeOf(symbol.name) !== undefined ? symbol.name : symbol;
-}
-
-function serialize(facts: object): string {
-  return JSON.stringify(facts, (_, value: unknown) => (typeof value === "bigint" ? value.toString() : value));
 }

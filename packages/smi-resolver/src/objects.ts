@@ -8,7 +8,7 @@ import { inherit } from "./failures.js";
 import { lookUp, requireSymbol } from "./imports.js";
 import { exporterOfCompiled } from "./library.js";
 import type { Scope } from "./scope.js";
-import { firstWhere } from "./search.js";
+import { seek } from "./search.js";
 import { closestName } from "./suggest.js";
 import { CompiledSymbol, describeKind, Failure, isLeaf, SourceSymbol, type MibSymbol } from "./symbols.js";
 import { resolveType, structureOf, writtenType } from "./types.js";
@@ -38,7 +38,7 @@ export function classify(symbol: SourceSymbol): void {
 function kindOfObject(symbol: SourceSymbol): MibNode["kind"] {
   const type = writtenType(symbol);
   const above = symbol.parent?.kind;
-  if (type?.kind === "SEQUENCE OF") return "table";
+  if (type?.kind === "SEQUENCE OF") return above === "table" ? "row" : "table";
   if (above === "row") return "column";
   const structure = structureOf(symbol.scope, type);
   if (structure?.kind === "SEQUENCE OF") return "table";
@@ -152,11 +152,6 @@ export function rowOf(column: MibSymbol): MibSymbol | undefined {
     if (placed[at]!.kind === "row") return placed[at];
   }
   return undefined;
-}
-
-/** The position of the first symbol at or after an OID. */
-export function seek(placed: readonly MibSymbol[], oid: readonly number[]): number {
-  return firstWhere(placed, (symbol) => compareOids(symbol.oid!, oid) >= 0);
 }
 
 /** The row that AUGMENTS names. */

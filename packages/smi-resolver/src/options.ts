@@ -30,6 +30,11 @@ export interface ResolveOptions {
    */
   readonly findModule?: (name: string) => Dependency | undefined;
   /**
+   * The modules that may define the node `name`, among those of the same vendor as the module `near`. It is
+   * asked only when `near` lacks a node that is imported from it.
+   */
+  readonly findDefiners?: (name: string, near: string) => readonly string[];
+  /**
    * `none` reports only what was repaired or lost on the way to the model. `compile`, the default, adds what
    * can make an agent or a manager go wrong, and `lint` all else that RFC 2578 to 2580 require.
    */
@@ -51,6 +56,7 @@ export interface ResolveOptions {
 export function withDefaults(options: ResolveOptions): Required<ResolveOptions> {
   return {
     findModule: options.findModule ?? (() => undefined),
+    findDefiners: options.findDefiners ?? (() => []),
     checks: options.checks ?? "compile",
     groupCheck: options.groupCheck ?? true,
     relaxedRowArc: options.relaxedRowArc ?? false,

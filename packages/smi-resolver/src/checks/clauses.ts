@@ -37,13 +37,11 @@ interface Place {
 const PLACES = new Map(
   Object.entries(LAYOUTS).map(([owner, layout]) => [
     owner,
-    layout
-      .split(" ")
-      .map((place): Place => ({
-        keywords: place.replace(/[?*]/g, "").split("|"),
-        isOptional: place.includes("?"),
-        repeats: place.includes("*"),
-      })),
+    layout.split(" ").map((place): Place => ({
+      keywords: place.replace(/[?*]/g, "").split("|"),
+      isOptional: place.includes("?"),
+      repeats: place.includes("*"),
+    })),
   ]),
 );
 

@@ -1,0 +1,135 @@
+// Where a name may be found that is not where the module says. Each search gives the one meaning that the
+// name can have, or nothing: no OID is ever chosen from several.
+
+import { equalOids } from "@mibkit/oid";
+import { WITHDRAWN_TYPES } from "./built-ins.js";
+import { exporterOfCompiled, type Exporter } from "./library.js";
+import type { Scope } from "./scope.js";
+import { seek } from "./search.js";
+import { CompiledSymbol, type MibSymbol, type Namespace } from "./symbols.js";
+import { homeOf, isStandardModule, isUnmistakable } from "./well-known.js";
+
+/** Bounds each search through other modules. */
+const MAX_MODULES_SEARCHED = 64;
+
+/** The arcs of `1.3.6.1.4.1.n`. Above that, nodes are shared between vendors and prove nothing. */
+const ENTERPRISE_LENGTH = 7;
+
+/** Follows a name that the exporter only imports itself. */
+export function findReexported(
+  scope: Scope,
+  exporter: Exporter,
+  name: string,
+  namespace: Namespace,
+): MibSymbol | undefined {
+  let current: Exporter | undefined = exporter;
+  for (let steps = 0; current && steps < MAX_MODULES_SEARCHED; steps++) {
+    const source: string | undefined = current.sources(name)[0];
+    current = source === undefined ? undefined : scope.library.find(source);
+    const symbol = current?.find(name, namespace);
+    if (symbol) return symbol;
+  }
+  return undefined;
+}
+
+export function findStandard(scope: Scope, name: string, namespace: Namespace): MibSymbol | undefined {
+  const home = homeOf(name);
+  const exporter =
+    home === undefined ? exporterOfCompiled({ module: WITHDRAWN_TYPES }) : scope.library.find(home);
+  return exporter?.find(name, namespace);
+}
+
+/** The meaning of a name on which the standard modules and the imported ones agree, or else their imports. */
+export function findOnlyMeaning(
+  scope: Scope,
+  name: string,
+  namespace: Namespace,
+  mayBeStandard: boolean,
+): MibSymbol | undefined {
+  const standard = mayBeStandard ? findStandard(scope, name, namespace) : undefined;
+  if (standard && isUnmistakable(name)) return standard;
+  const imported = importedModules(scope);
+  // A module that is missing, or that lost its definition of the name, may be the one that was meant.
+  const hasGap = imported.some((exporter) => exporter.causeOfLoss(name) !== undefined);
+  if (hasGap || (namespace === "values" && lacksVendorModule(scope))) return undefined;
+  const isEligible = ({ module }: MibSymbol) =>
+    mayBeStandard || homeOf(name) === undefined || !isStandardModule(module);
+  let meanings = [...(standard ? [standard] : []), ...definers(imported, name, namespace)].filter(isEligible);
+  if (meanings.length === 0) meanings = definers(indirectModules(scope), name, namespace).filter(isEligible);
+  return meanings.every((meaning) => haveSameMeaning(meanings[0]!, meaning)) ? meanings[0] : undefined;
+}
+
+/**
+ * Vendors' registries come in versions, and the one on the path may lack a node that another module of the
+ * vendor has. That node counts only if it hangs right below one that the registry does have, and if no
+ * other module puts the name elsewhere below the registry's nodes.
+ */
+export function findInVendorModules(scope: Scope, name: string, registry: Exporter): MibSymbol | undefined {
+  if (isStandardModule(registry.name)) return undefined;
+  const modules = scope.options.findDefiners(name, registry.name).filter((module) => module !== scope.name);
+  if (modules.length > MAX_MODULES_SEARCHED) return undefined;
+  const meanings = definers(
+    modules.flatMap((module) => scope.library.find(module) ?? []),
+    name,
+    "values",
+  ).filter(({ oid }) => {
+    const parent = oid?.slice(0, -1) ?? [];
+    const placed = registry.placed();
+    return parent.length >= ENTERPRISE_LENGTH && equalOids(placed[seek(placed, parent)]?.oid ?? [], parent);
+  });
+  return meanings.every((meaning) => haveSameMeaning(meanings[0]!, meaning)) ? meanings[0] : undefined;
+}
+
+export function definers(exporters: readonly Exporter[], name: string, namespace: Namespace): MibSymbol[] {
+  return exporters.flatMap((exporter) => exporter.find(name, namespace) ?? []);
+}
+
+function importedNames(scope: Scope): string[] {
+  return scope.tree.imports.slice(0, MAX_MODULES_SEARCHED).map(({ module }) => module.text);
+}
+
+export function importedModules(scope: Scope): Exporter[] {
+  return importedNames(scope).flatMap((name) => scope.library.find(name) ?? []);
+}
+
+function lacksVendorModule(scope: Scope): boolean {
+  return importedNames(scope).some((name) => !isStandardModule(name) && !scope.library.find(name));
+}
+
+const indirectByScope = new WeakMap<Scope, Exporter[]>();
+
+function indirectModules(scope: Scope): Exporter[] {
+  let found = indirectByScope.get(scope);
+  if (!found) {
+    const reached = new Set(importedModules(scope));
+    for (const exporter of reached) {
+      for (const name of exporter.sources()) {
+        const next =
+          name !== scope.name && reached.size < MAX_MODULES_SEARCHED ? scope.library.find(name) : undefined;
+        if (next) reached.add(next);
+      }
+    }
+    indirectByScope.set(scope, (found = [...reached]));
+  }
+  return found;
+}
+
+/** RFC1213-MIB and SNMPv2-TC both define DisplayString, for one, and importing both is no ambiguity. */
+export function haveSameMeaning(a: MibSymbol, b: MibSymbol): boolean {
+  if (a === b) return true;
+  if (!(a instanceof CompiledSymbol && b instanceof CompiledSymbol))
+    return meaningInSource(a) === meaningInSource(b);
+  if (a.oid && b.oid) return equalOids(a.oid, b.oid);
+  if (isStandardModule(a.module) && isStandardModule(b.module))
+    return a.type?.syntax.wire === b.type?.syntax.wire;
+  return serialize({ ...a.type?.syntax, chain: [] }) === serialize({ ...b.type?.syntax, chain: [] });
+}
+
+/** Inside an import cycle nothing is resolved yet, so only the standard modules are known to agree. */
+function meaningInSource(symbol: MibSymbol): MibSymbol | string {
+  return isStandardModule(symbol.module) && homeOf(symbol.name) !== undefined ? symbol.name : symbol;
+}
+
+function serialize(facts: object): string {
+  return JSON.stringify(facts, (_, value: unknown) => (typeof value === "bigint" ? value.toString() : value));
+}
