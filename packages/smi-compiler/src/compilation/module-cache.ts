@@ -4,6 +4,7 @@ import { isStandardMibName } from "@mibkit/standard-mibs";
 import { digest } from "../cache/digest.js";
 import { DiskCache } from "../cache/disk-cache.js";
 import type { ModuleSource } from "../files/module-choice.js";
+import { membersOf } from "./families.js";
 import type { CompilerSetup } from "./module-compiler.js";
 
 export interface Compiled extends ResolvedModule {
@@ -19,6 +20,7 @@ export class ModuleCache {
   readonly #disk: DiskCache;
   readonly #profile: string;
   readonly #missing: string;
+  readonly #stamps = new Map<string, string>();
 
   constructor(
     location: DiskCache["location"],
@@ -30,9 +32,11 @@ export class ModuleCache {
     this.#missing = `missing from ${digest(setup.searched.join("\0"))}`;
   }
 
-  /** What a module's name stands for now: a file's content, a built-in module, or nothing. */
+  /** What a name stands for now: a file's content, a family's files, a built-in module, or nothing. */
   stamp(name: string): string {
-    return `${name}=${this.setup.sources.get(name)?.digest ?? (isStandardMibName(name) ? "built in" : this.#missing)}`;
+    let stamp = this.#stamps.get(name);
+    if (stamp === undefined) this.#stamps.set(name, (stamp = `${name}=${this.#meaningOf(name)}`));
+    return stamp;
   }
 
   isCurrent(stamps: readonly string[]): boolean {
@@ -54,6 +58,17 @@ export class ModuleCache {
   write(source: ModuleSource, compiled: Compiled): void {
     if (source.text === undefined && this.isCurrent(compiled.stamps))
       this.#disk.write(this.#keyOf(source), compiled);
+  }
+
+  #meaningOf(name: string): string {
+    const { sources } = this.setup;
+    if (name.endsWith("*"))
+      return digest(
+        membersOf(name, sources)
+          .map((member) => this.stamp(member.name))
+          .join(),
+      );
+    return sources.get(name)?.digest ?? (isStandardMibName(name) ? "built in" : this.#missing);
   }
 
   #keyOf({ name, file }: ModuleSource): string {

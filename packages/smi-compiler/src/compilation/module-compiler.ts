@@ -1,10 +1,11 @@
 import type { MibModule } from "@mibkit/mib";
 import { builtInModule, createDiagnostic, resolveModules } from "@mibkit/smi-resolver";
-import type { Dependency, ResolveOptions, SourceModule } from "@mibkit/smi-resolver";
+import type { Dependency, ResolveOptions } from "@mibkit/smi-resolver";
 import { standardMib } from "@mibkit/standard-mibs";
 import type { CacheLocation } from "../cache/disk-cache.js";
 import type { ModuleSource } from "../files/module-choice.js";
 import type { FileProblem } from "../files/read-file.js";
+import { familyOf, FamilyNodes, membersOf } from "./families.js";
 import { ModuleCache, type Compiled } from "./module-cache.js";
 import { readCompiled, TreeReader } from "./source-reader.js";
 import { withStandardFacts } from "./standard-facts.js";
@@ -13,14 +14,8 @@ import { withStandardFacts } from "./standard-facts.js";
 export interface CompilerSetup {
   readonly sources: ReadonlyMap<string, ModuleSource>;
   readonly searched: readonly string[];
-  readonly profile: Omit<ResolveOptions, "findModule" | "searched">;
+  readonly profile: Omit<ResolveOptions, "findModule" | "findDefiners" | "searched">;
   readonly cache: CacheLocation | undefined;
-}
-
-/** A module that is parsed and waits for its imports. */
-interface Pending extends SourceModule {
-  readonly source: ModuleSource;
-  readonly changed: boolean;
 }
 
 /** Keeps a long chain of imports from overflowing the call stack. */
@@ -46,7 +41,8 @@ export class ModuleCompiler {
   readonly #trees = new TreeReader();
   readonly #done = new Map<string, Compiled>();
   readonly #dependencies = new Map<string, Dependency>();
-  readonly #pending: Pending[] = [];
+  readonly #families = new Map<string, FamilyNodes>();
+  readonly #pending: ModuleSource[] = [];
   readonly #positions = new Map<string, number>();
   /** The lowest position on the stack that the attempt under way has asked for. */
   #lowest = Infinity;
@@ -93,10 +89,8 @@ export class ModuleCompiler {
     }
     const cached = this.cache?.read(source);
     if (cached) return void this.#done.set(name, cached);
-    const read = this.#trees.read(source);
-    if ("code" in read) return this.#fail(source, read);
     this.#positions.set(name, this.#pending.length);
-    this.#pending.push({ ...read.value, source, changed: read.changed });
+    this.#pending.push(source);
     // To feign a cycle through the bottom of the stack unwinds it, and the work goes on from there.
     if (this.#depth >= MAX_DEPTH) this.#lowest = 0;
     else this.#settle(this.#pending.length - 1);
@@ -113,39 +107,62 @@ export class ModuleCompiler {
 
   /** Resolves the stack from `start` up as one group. False when the group proves to be larger. */
   #attempt(start: number): boolean {
-    const group = this.#pending.slice(start).sort((a, b) => (a.source.name < b.source.name ? -1 : 1));
+    const group = this.#pending.slice(start).sort((a, b) => (a.name < b.name ? -1 : 1));
     const isWhole = (): boolean => this.#lowest >= start && this.#pending.length === start + group.length;
-    const asked = new Set(group.map(({ source }) => source.name));
-    const findModule = (name: string): Dependency | undefined => {
-      asked.add(name);
-      return this.dependency(name);
-    };
-    // Most cycles show in the imports, and to find them there saves resolving twice.
-    for (const name of group.flatMap(({ source }) => source.imports)) {
-      if (!builtInModule(name)) findModule(name);
+    const asked = new Set(group.map(({ name }) => name));
+    const finders = this.#finders(asked);
+    // Imports go first: most cycles show in them, and a tree that waited for them would outlive the nursery.
+    for (const name of group.flatMap(({ imports }) => imports)) {
+      if (!builtInModule(name)) finders.findModule(name);
     }
     if (!isWhole()) return false;
-    const results = resolveModules(group, {
+    const reads = group.map((source) => ({ source, read: this.#trees.read(source) }));
+    const trees = reads.flatMap(({ read }) => ("code" in read ? [] : read.value));
+    const results = resolveModules(trees, {
       ...this.setup.profile,
       searched: this.setup.searched,
-      findModule,
+      ...finders,
     });
     if (!isWhole()) return false;
-    const stamps = group.some(({ changed }) => changed) ? [NEVER_CURRENT] : this.#stampsOf(asked);
     this.#pending.length = start;
-    group.forEach(({ source }, i) => {
-      const compiled = { ...results[i]!, stamps };
+    const isAsListed = reads.every(({ read }) => !("code" in read) && !read.changed);
+    const stamps = isAsListed ? this.#stampsOf(asked) : [NEVER_CURRENT];
+    for (const { source, read } of reads) {
       this.#positions.delete(source.name);
-      this.#done.set(source.name, compiled);
-      this.cache?.write(source, compiled);
-    });
+      if ("code" in read) this.#fail(source, read);
+      else this.#keep(source, { ...results.shift()!, stamps });
+    }
     return true;
+  }
+
+  /** The resolver's ways into the library. They note in `asked` the modules and families that it uses. */
+  #finders(asked: Set<string>): Required<Pick<ResolveOptions, "findModule" | "findDefiners">> {
+    return {
+      findModule: (name) => {
+        asked.add(name);
+        return this.dependency(name);
+      },
+      findDefiners: (name, near) => {
+        const family = familyOf(near);
+        asked.add(family);
+        const nodes = this.#families.get(family) ?? new FamilyNodes(membersOf(family, this.setup.sources));
+        this.#families.set(family, nodes);
+        return nodes.definersOf(name);
+      },
+    };
   }
 
   #stampsOf(names: Iterable<string>): string[] {
     const { cache } = this;
     if (!cache) return [];
-    return [...new Set([...names].flatMap((name) => this.#done.get(name)?.stamps ?? cache.stamp(name)))];
+    const stampsOf = (name: string): readonly string[] =>
+      this.#done.get(name)?.stamps ?? [this.#families.get(name)?.changed ? NEVER_CURRENT : cache.stamp(name)];
+    return [...new Set([...names].flatMap(stampsOf))];
+  }
+
+  #keep(source: ModuleSource, compiled: Compiled): void {
+    this.#done.set(source.name, compiled);
+    this.cache?.write(source, compiled);
   }
 
   #accept(name: string, module: MibModule | undefined, changed = false): void {

@@ -29,13 +29,20 @@ const BINARY_FORMATS: readonly (readonly [signature: string, what: string, fix?:
   ["\x7fELF", "a program"],
 ];
 
-/** Reads a file, or a pipe, unless it is past the size limit or in a known binary format. */
+/** Most files are read into this. A buffer for each would count as outside memory, and set off full collections. */
+let sharedBuffer: Buffer | undefined;
+const SHARED_BUFFER_SIZE = 4 * 1024 * 1024;
+
+/**
+ * Reads a file, or a pipe, unless it is past the size limit or in a known binary format. The bytes are
+ * valid until the next call.
+ */
 export function readMibFile(file: string): Uint8Array | FileProblem {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, "r");
     const { size } = fstatSync(descriptor);
-    const bytes = readUpTo(descriptor, size > MAX_FILE_SIZE ? 512 : MAX_FILE_SIZE + 1, size);
+    const bytes = readUpTo(descriptor, size > MAX_FILE_SIZE ? 512 : MAX_FILE_SIZE + 1);
     return refuse(bytes, Math.max(size, bytes.length)) ?? bytes;
   } catch (error) {
     return unreadable(error);
@@ -88,13 +95,12 @@ function notAMib(what: string, fix?: string): FileProblem {
   return { code: "not-a-mib", message: `the file is not a MIB: it is ${what}`, ...(fix && { fix }) };
 }
 
-function readUpTo(descriptor: number, limit: number, expected: number): Buffer {
-  // One spare byte shows the end without growing the buffer.
-  let buffer = Buffer.allocUnsafeSlow(Math.min(limit, expected + 1));
+function readUpTo(descriptor: number, limit: number): Buffer {
+  let buffer = (sharedBuffer ??= Buffer.allocUnsafeSlow(SHARED_BUFFER_SIZE));
   let length = 0;
   while (length < limit) {
-    if (length === buffer.length) buffer = Buffer.concat([buffer], Math.min(limit, 2 * length + 65536));
-    const count = readSync(descriptor, buffer, length, buffer.length - length, null);
+    if (length === buffer.length) buffer = Buffer.concat([buffer], Math.min(limit, 2 * length));
+    const count = readSync(descriptor, buffer, length, Math.min(limit, buffer.length) - length, null);
     if (count === 0) break;
     length += count;
   }

@@ -20,7 +20,7 @@ function formatTsv(module: MibModule): string {
   const moduleName = escapeControls(module.name);
   let parent: Oid = [];
   let prefix = "";
-  let text = "";
+  const lines: string[] = [];
   for (const node of module.nodes) {
     const { oid } = node;
     // Most nodes are siblings of the one before.
@@ -30,9 +30,11 @@ function formatTsv(module: MibModule): string {
     }
     const wire = "syntax" in node ? (node.syntax?.wire ?? "") : "";
     const access = "access" in node ? node.access : "";
-    text += `${moduleName}\t${escapeControls(node.name)}\t${prefix}${oid[parent.length]!}\t${node.kind}\t${wire}\t${access}\n`;
+    lines.push(
+      `${moduleName}\t${escapeControls(node.name)}\t${prefix}${oid[parent.length]!}\t${node.kind}\t${wire}\t${access}\n`,
+    );
   }
-  return text;
+  return lines.join("");
 }
 
 interface Branch {
