@@ -1,10 +1,11 @@
-import type { AgentOptions } from "@mibkit/agent";
+import type { StarterUser as User } from "@mibkit/agent";
 import { AUTH_PROTOCOLS, PRIV_PROTOCOLS, tryParseAuthProtocol, tryParsePrivProtocol } from "@mibkit/usm";
 import type { Command } from "commander";
 import { addMibOptions, INPUT_HELP, type MibFlags } from "./mib-options.js";
 import { UsageError } from "./usage-error.js";
 
 export interface AgentFlags extends MibFlags {
+  readonly config?: string;
   readonly listen?: string[];
   readonly community?: string[];
   readonly writeCommunity?: string[];
@@ -21,9 +22,7 @@ export interface AgentFlags extends MibFlags {
   readonly verbosity?: string;
 }
 
-type User = NonNullable<AgentOptions["users"]>[number];
-
-const USER_FORM = "NAME[:AUTH:PASS[:PRIV:PASS]]";
+export const USER_FORM = "NAME[:AUTH:PASS[:PRIV:PASS]]";
 
 export function repeated(value: string, previous: readonly string[] = []): string[] {
   return [...previous, value];
@@ -31,6 +30,7 @@ export function repeated(value: string, previous: readonly string[] = []): strin
 
 export function addAgentFlags(command: Command): Command {
   command
+    .option("--config <file>", "a YAML or JSON configuration, which the other options add to")
     .option("--listen <address>", "[tcp:]HOST:PORT to answer on (default: 127.0.0.1:1161)", repeated)
     .option("--community <community>", "a v1 and v2c community that may read", repeated)
     .option("--write-community <community>", "one that may read and write", repeated)
@@ -71,7 +71,7 @@ export function usersOf({ user = [], writeUser = [] }: AgentFlags): User[] {
 }
 
 /** Its errors quote no field, since a slip can put a password in any of them. */
-function parseUser(text: string, access: "read" | "write"): User {
+export function parseUser(text: string, access: "read" | "write"): User {
   const fields = text.split(":");
   const [name, authName, authPassword = "", privName, privPassword = ""] = fields;
   if (!name || ![1, 3, 5].includes(fields.length)) {

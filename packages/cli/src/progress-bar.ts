@@ -11,24 +11,47 @@ const REDRAW_MS = 100;
 const BAR_WIDTH = 30;
 const CLEAR_LINE = "\r\x1b[K";
 
-/** Draws progress on a terminal, and clears it at the end. Undefined for a file or a pipe. */
-export function progressBar(
+export interface StatusLine {
+  /** `text` is called only when a redrawing is due. */
+  show(text: () => string): void;
+  clear(): void;
+}
+
+/** One line of a terminal that is drawn again and again. Undefined for a file or a pipe. */
+export function statusLine(
   terminal: Terminal,
   now: () => number = () => performance.now(),
-): ((progress: Progress) => void) | undefined {
+): StatusLine | undefined {
   if (!terminal.isTTY) return undefined;
   let drawnAt = now();
   let isShown = false;
-  return ({ done, total }) => {
-    if (done === total) {
-      if (isShown) terminal.write(CLEAR_LINE);
-      isShown = false;
-    } else if (now() - drawnAt >= REDRAW_MS) {
-      const bar = "█".repeat(Math.floor((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, "░");
+  return {
+    show(text) {
+      if (now() - drawnAt < REDRAW_MS) return;
       // A line that wraps could not be cleared.
-      terminal.write(CLEAR_LINE + `Compiling ${done}/${total} ${bar}`.slice(0, (terminal.columns || 80) - 1));
+      terminal.write(CLEAR_LINE + text().slice(0, (terminal.columns || 80) - 1));
       drawnAt = now();
       isShown = true;
-    }
+    },
+    clear() {
+      if (isShown) terminal.write(CLEAR_LINE);
+      isShown = false;
+    },
+  };
+}
+
+/** Draws progress on a terminal, and clears it at the end. Undefined for a file or a pipe. */
+export function progressBar(
+  terminal: Terminal,
+  now?: () => number,
+): ((progress: Progress) => void) | undefined {
+  const status = statusLine(terminal, now);
+  if (!status) return undefined;
+  return ({ done, total }) => {
+    if (done === total) return status.clear();
+    status.show(() => {
+      const bar = "█".repeat(Math.floor((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, "░");
+      return `Compiling ${done}/${total} ${bar}`;
+    });
   };
 }
