@@ -71,18 +71,15 @@ export class HandlerTree implements Handler {
 
   scan(range: OidRange, limit: number, request: RequestContext): Awaitable<readonly Varbind[]> {
     const segments = this.#currentSegments();
-    return scanInTurn(
-      segments,
-      segmentAt(segments, range.from),
-      limit,
-      ({ start, before, handler }, left) => {
-        if (!handler) return range.before && compareOids(start, range.before) >= 0 ? undefined : NOTHING;
-        const part = narrowRange(range, start, before);
-        if (!part) return undefined;
-        const batch = handler.scan(part, left, request);
-        return batch instanceof Promise ? batch.then((late) => clipped(late, part)) : clipped(batch, part);
-      },
-    );
+    const first = segmentAt(segments, range.from);
+    return scanInTurn(segments, first, limit, (segment, left) => {
+      const { handler, range: whole } = segment;
+      const isCovered = segment !== segments[first] && endsBy(whole, range.before);
+      const part = isCovered ? whole : narrowRange(range, whole.from, whole.before);
+      if (!part || !handler) return part && NOTHING;
+      const batch = handler.scan(part, left, request);
+      return batch instanceof Promise ? clippedLater(batch, part) : clipped(batch, part);
+    });
   }
 
   prepare(changes: readonly Varbind[], request: SetContext): Promise<PreparedSet> {
@@ -97,4 +94,15 @@ export class HandlerTree implements Handler {
     this.#segments = undefined;
     for (const listener of this.#listeners) listener();
   }
+}
+
+async function clippedLater(
+  batch: Promise<readonly Varbind[]>,
+  range: OidRange,
+): Promise<readonly Varbind[]> {
+  return clipped(await batch, range);
+}
+
+function endsBy({ before }: OidRange, end: Oid | undefined): boolean {
+  return !end || (before !== undefined && compareOids(before, end) <= 0);
 }

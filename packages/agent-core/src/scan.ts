@@ -12,22 +12,28 @@ export function scanInTurn<Part>(
   first: number,
   limit: number,
   scanPart: (part: Part, limit: number) => Awaitable<readonly Varbind[]> | undefined,
-  found: readonly Varbind[] = NOTHING,
+  found: Varbind[] = [],
 ): Awaitable<readonly Varbind[]> {
   for (let position = first; position < parts.length && found.length < limit; position++) {
     const more = scanPart(parts[position]!, limit - found.length);
     if (more === undefined) break;
-    if (more instanceof Promise) {
-      return more.then((late) => scanInTurn(parts, position + 1, limit, scanPart, joined(found, late)));
-    }
-    found = joined(found, more);
+    if (more instanceof Promise) return scanAfter(more, parts, position + 1, limit, scanPart, found);
+    if (found.length === 0 && more.length >= limit) return more;
+    for (const varbind of more) found.push(varbind);
   }
   return found;
 }
 
-function joined(first: readonly Varbind[], second: readonly Varbind[]): readonly Varbind[] {
-  if (first.length === 0) return second;
-  return second.length === 0 ? first : first.concat(second);
+// Apart, because a closure in the loop above would cost an allocation for each part.
+async function scanAfter<Part>(
+  pending: Promise<readonly Varbind[]>,
+  parts: readonly Part[],
+  next: number,
+  limit: number,
+  scanPart: (part: Part, limit: number) => Awaitable<readonly Varbind[]> | undefined,
+  found: Varbind[],
+): Promise<readonly Varbind[]> {
+  return scanInTurn(parts, next, limit, scanPart, found.concat(await pending));
 }
 
 /** What is left of `range` after the instances that a scan of it gave. */

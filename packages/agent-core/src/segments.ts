@@ -1,4 +1,4 @@
-import { compareOids, equalOids, isWithin, type Oid } from "@mibkit/oid";
+import { compareOids, equalOids, isWithin, type Oid, type OidRange } from "@mibkit/oid";
 import type { Handler } from "./handler.js";
 
 export interface Claim {
@@ -10,21 +10,18 @@ export interface Claim {
 
 /** A stretch of the OID order with one owner, or none. */
 export interface Segment {
-  readonly start: Oid;
-  before: Oid | undefined;
+  readonly range: OidRange;
   readonly handler: Handler | undefined;
 }
 
 /** Flattens nested claims into segments that cover the whole OID order, so that a lookup is one search. */
 export function toSegments(claims: readonly Claim[]): Segment[] {
-  const segments: Segment[] = [{ start: [], before: undefined, handler: undefined }];
+  const cuts: { from: Oid; handler: Handler | undefined }[] = [{ from: [], handler: undefined }];
   const enclosing: Claim[] = [];
 
-  const begin = (start: Oid, handler: Handler | undefined): void => {
-    if (segments.length > 0 && equalOids(segments.at(-1)!.start, start)) segments.pop();
-    const previous = segments.at(-1);
-    if (previous) previous.before = start;
-    segments.push({ start, before: undefined, handler });
+  const begin = (from: Oid, handler: Handler | undefined): void => {
+    if (equalOids(cuts.at(-1)!.from, from)) cuts.pop();
+    cuts.push({ from, handler });
   };
   const leave = (): void => {
     const { end } = enclosing.pop()!;
@@ -40,7 +37,10 @@ export function toSegments(claims: readonly Claim[]): Segment[] {
     begin(claim.subtree, claim.handler);
   }
   while (enclosing.length > 0) leave();
-  return segments;
+  return cuts.map(({ from, handler }, i) => ({
+    range: { from, inclusive: true, before: cuts[i + 1]?.from },
+    handler,
+  }));
 }
 
 /** The position of the segment that holds `oid`. */
@@ -49,7 +49,7 @@ export function segmentAt(segments: readonly Segment[], oid: Oid): number {
   let high = segments.length - 1;
   while (low < high) {
     const middle = (low + high + 1) >>> 1;
-    if (compareOids(segments[middle]!.start, oid) <= 0) low = middle;
+    if (compareOids(segments[middle]!.range.from, oid) <= 0) low = middle;
     else high = middle - 1;
   }
   return low;

@@ -1,5 +1,5 @@
 // Readers of an element's contents, `bytes[start..end)`. Each gives undefined for what breaks the rules.
-import { MAX_ARC, MAX_OID_LENGTH, type Oid } from "@mibkit/oid";
+import { allocateArcs, MAX_ARC, MAX_OID_LENGTH, type Oid } from "@mibkit/oid";
 
 /** V8 keeps typed arrays up to this size inside its heap, where making and filling one is cheapest. */
 const SMALL_BYTES = 64;
@@ -45,21 +45,24 @@ function fitsUnsigned(bytes: Uint8Array, start: number, end: number, width: numb
 /** X.690 §8.19: seven bits an octet, and the first number holds two arcs. */
 export function readOid(bytes: Uint8Array, start: number, end: number): Oid | undefined {
   if (start === end || bytes[end - 1]! >= 0x80) return undefined;
-  const arcs: number[] = [];
-  for (let at = start; at < end;) {
+  let count = 1;
+  for (let at = start; at < end; at++) if (bytes[at]! < 0x80) count++;
+  if (count > MAX_OID_LENGTH) return undefined;
+
+  const arcs = allocateArcs(count);
+  for (let at = start, i = 1; at < end; i++) {
     let octet = bytes[at++]!;
     let arc = octet & 0x7f;
     while (octet >= 0x80) {
       octet = bytes[at++]!;
       arc = arc * 128 + (octet & 0x7f);
     }
-    if (arcs.length === 0) {
-      const root = arc < 40 ? 0 : arc < 80 ? 1 : 2;
-      arcs.push(root);
-      arc -= 40 * root;
+    if (i === 1) {
+      arcs[0] = arc < 40 ? 0 : arc < 80 ? 1 : 2;
+      arc -= 40 * arcs[0];
     }
-    if (arc > MAX_ARC || arcs.length === MAX_OID_LENGTH) return undefined;
-    arcs.push(arc >>> 0);
+    if (arc > MAX_ARC) return undefined;
+    arcs[i] = arc >>> 0;
   }
   return arcs;
 }

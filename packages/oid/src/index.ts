@@ -1,6 +1,14 @@
 export { MAX_ARC, MAX_OID_LENGTH, type Oid } from "./oid.js";
-export { compareOids, equalOids, hasEncodableRoot, isOid, isWithin, subtreeEnd } from "./oid.js";
-export { formatOid, parseOid, toOid, tryParseOid } from "./oid.js";
+export {
+  allocateArcs,
+  compareOids,
+  equalOids,
+  hasEncodableRoot,
+  isOid,
+  isWithin,
+  subtreeEnd,
+} from "./oid.js";
+export { formatOid, joinOids, parseOid, toOid, tryParseOid } from "./oid.js";
 export { isInRange, narrowRange, seekOid, subtreeRange, type OidRange } from "./range.js";
 export { equalBytes, escapeControls, formatHex, tryParseHex } from "./text.js";
 export type { Exception, PduValue, Unreadable, Value, Varbind, WireType } from "./value.js";

@@ -5,12 +5,29 @@ export type Oid = readonly number[];
 export const MAX_OID_LENGTH = 128;
 export const MAX_ARC = 0xffff_ffff;
 
+const BLANKS: number[][] = [];
+
+/**
+ * An array for the caller to fill with arcs, where OIDs are made in bulk. V8 would keep a plain one as
+ * doubles once any arc has reached 2^31, and then convert it in every function that sees both kinds.
+ */
+export function allocateArcs(length: number): number[] {
+  return (BLANKS[length] ??= Array.from<number>({ length })).slice();
+}
+
+/** As `concat`, which takes several times as long on arrays this short. */
+export function joinOids(prefix: Oid, suffix: Oid): Oid {
+  const arcs = allocateArcs(prefix.length + suffix.length);
+  for (let i = 0; i < prefix.length; i++) arcs[i] = prefix[i]!;
+  for (let i = 0; i < suffix.length; i++) arcs[prefix.length + i] = suffix[i]!;
+  return arcs;
+}
+
 /** Lexicographic order, as GETNEXT walks: negative when `a` comes first. */
 export function compareOids(a: Oid, b: Oid): number {
   const shared = a.length < b.length ? a.length : b.length;
   for (let i = 0; i < shared; i++) {
-    const difference = a[i]! - b[i]!;
-    if (difference !== 0) return difference;
+    if (a[i] !== b[i]) return a[i]! < b[i]! ? -1 : 1;
   }
   return a.length - b.length;
 }
@@ -73,7 +90,8 @@ export function toOid(oid: Oid | string): Oid {
 
 export function isOid(candidate: unknown): candidate is Oid {
   if (!Array.isArray(candidate) || candidate.length === 0 || candidate.length > MAX_OID_LENGTH) return false;
-  for (const arc of candidate as unknown[]) {
+  for (let i = 0; i < candidate.length; i++) {
+    const arc: unknown = candidate[i];
     if (typeof arc !== "number" || arc >>> 0 !== arc) return false;
   }
   return true;

@@ -10,6 +10,8 @@ import type { Listener, Transport, TransportOptions } from "./transport.js";
 /** What an IPv4 datagram holds. IPv6 would take 20 octets more. */
 export const MAX_DATAGRAM_SIZE = 65_507;
 
+const OUTBOX_SIZE = 0x1_0000;
+
 /** Node's own lookup defers every send by a tick, even to an IP address. */
 const takeAsItIs: NonNullable<SocketOptions["lookup"]> = (address, _family, done) => {
   done(null, address, familyOf(address));
@@ -19,6 +21,8 @@ const takeAsItIs: NonNullable<SocketOptions["lookup"]> = (address, _family, done
 export class DatagramSocket<Owner extends Transport> {
   readonly #socket: Socket;
   readonly #options: TransportOptions<Owner>;
+  readonly #outbox = new ArrayBuffer(OUTBOX_SIZE);
+  #queuedBytes = 0;
   #bound = false;
   #closing: Promise<void> | undefined;
 
@@ -68,13 +72,22 @@ export class DatagramSocket<Owner extends Transport> {
   send(bytes: Uint8Array, to: Endpoint, onSent?: (error: Error | null) => void): void {
     if (!this.#bound || this.#closing) return;
     try {
-      if (this.#socket.getSendQueueSize() > MAX_QUEUED_BYTES) this.#options.onError?.(queueFullError(to));
-      // libuv keeps the bytes of a datagram that it has to queue.
-      else this.#socket.send(Buffer.from(bytes), to.port, to.host, onSent);
+      if (this.#queuedBytes > 0) this.#queuedBytes = this.#socket.getSendQueueSize();
+      if (this.#queuedBytes > MAX_QUEUED_BYTES) this.#options.onError?.(queueFullError(to));
+      else this.#sendCopy(bytes, to, onSent);
     } catch (cause) {
       // Such as port 0, which a datagram can come from but not go to.
       this.#options.onError?.(networkError(to, cause));
     }
+  }
+
+  /** libuv keeps the memory of a datagram that it has to queue, so only an empty queue frees the outbox. */
+  #sendCopy(bytes: Uint8Array, to: Endpoint, onSent: ((error: Error | null) => void) | undefined): void {
+    const usesOutbox = this.#queuedBytes === 0 && bytes.length <= OUTBOX_SIZE;
+    const copy = usesOutbox ? new Uint8Array(this.#outbox, 0, bytes.length) : new Uint8Array(bytes.length);
+    copy.set(bytes);
+    this.#socket.send(copy, to.port, to.host, onSent);
+    this.#queuedBytes = this.#socket.getSendQueueSize();
   }
 
   unref(): void {

@@ -39,6 +39,8 @@ function compareAgents(): Promise<Figure[]> {
       bulk: [agent, bulk],
       auditedBulk: [audited, bulk],
     });
+    if (audited.output().includes("dropping"))
+      throw new Error(`the trail is not whole:\n${audited.output()}`);
     return [
       {
         name: "authPriv GET",

@@ -1,4 +1,4 @@
-import type { Oid, OidRange, Value, Varbind } from "@mibkit/oid";
+import { joinOids, type Oid, type OidRange, type Value, type Varbind } from "@mibkit/oid";
 import type { Awaitable } from "@mibkit/oid-store";
 import { andThen } from "../awaitable.js";
 import type { RequestContext } from "../handler.js";
@@ -41,7 +41,7 @@ export class ProgramRows implements TableData {
   scan(column: Leaf, range: OidRange, limit: number, request: RequestContext): Awaitable<Varbind[]> {
     return this.#collect(this.layout.indexRange(column, range), limit, request, (index, row) => {
       const value = toOptionalValue(column, fieldOf(row, column.name));
-      return value && { oid: column.oid.concat(index), value };
+      return value && { oid: joinOids(column.oid, index), value };
     });
   }
 

@@ -40,7 +40,7 @@ export class ScalarHandler implements Handler {
 
   scan(range: OidRange, _limit: number, request: RequestContext): Awaitable<readonly Varbind[]> {
     if (!this.#readable || !isInRange(this.instance, range)) return NOTHING;
-    return andThen(this.#read(request), (value) => (value ? [{ oid: this.instance, value }] : NOTHING));
+    return andThen(this.#read(request), this.#toBatch);
   }
 
   async prepare(changes: readonly Varbind[], request: SetContext): Promise<PreparedSet> {
@@ -79,6 +79,7 @@ export class ScalarHandler implements Handler {
   }
 
   readonly #orInitial = (value: Value | undefined): Value => value ?? this.#initial;
+  readonly #toBatch = (value: Value | undefined) => (value ? [{ oid: this.instance, value }] : NOTHING);
   readonly #toValue = (plain: unknown): Value | undefined => toOptionalValue(this.node, plain);
 
   #read(request: RequestContext): Awaitable<Value | undefined> {

@@ -28,6 +28,8 @@ export interface TableSurroundings {
 /** Gives the open transaction on a store. */
 export type Writers = (store: OidStore) => Promise<StoreWriter>;
 
+const ALL_INDEXES: OidRange = { from: [], inclusive: true, before: undefined };
+
 /** Serves one table, from a program's rows or from the store. */
 export class TableHandler implements Handler {
   readonly data: TableData;
@@ -62,6 +64,16 @@ export class TableHandler implements Handler {
   }
 
   scan(range: OidRange, limit: number, request: RequestContext): Awaitable<readonly Varbind[]> {
+    // A walk passes many empty tables, and one look at the store tells so for all the columns.
+    if (!this.store || compareOids(range.from, this.layout.row.oid) > 0) {
+      return this.#scanColumns(range, limit, request);
+    }
+    return andThen(this.data.indexes(ALL_INDEXES, 1, request), ({ length }) =>
+      length > 0 ? this.#scanColumns(range, limit, request) : NOTHING,
+    );
+  }
+
+  #scanColumns(range: OidRange, limit: number, request: RequestContext): Awaitable<readonly Varbind[]> {
     const first = seekOid(this.#columns, ({ end }) => end, range.from, false);
     return scanInTurn(this.#columns, first, limit, ({ column, end }, left) => {
       if (range.before && compareOids(column.oid, range.before) >= 0) return undefined;

@@ -9,7 +9,7 @@
 // A row's place in OID order is its position. A hash table finds the position of an OID that is there,
 // which is what GETs and walks ask for, in the same time however many rows there are.
 import { decodeContents, Encoder } from "@mibkit/ber-codec";
-import type { Oid, Value } from "@mibkit/oid";
+import { allocateArcs, type Oid, type Value } from "@mibkit/oid";
 
 const ARCS = 2;
 const VARIES = 0;
@@ -138,7 +138,7 @@ export class PackedRows {
   oidAt(position: number): Oid {
     const words = this.#words;
     const start = this.#starts[position]!;
-    const oid = new Array<number>(words[start]! & 0xff);
+    const oid = allocateArcs(words[start]! & 0xff);
     for (let i = 0; i < oid.length; i++) oid[i] = words[start + ARCS + i]!;
     return oid;
   }
