@@ -46,7 +46,7 @@ export function integers(initial, hooks = {}) {
 }
 
 /** A master with the contexts "" and "lab", and the means to put SNMP requests to it. */
-export async function masterRig(options = {}) {
+export async function masterRig({ handlerTimeoutMs = 30_000, ...options } = {}) {
   const trees = { "": new HandlerTree(), lab: new HandlerTree() };
   const master = await startMaster({
     listen: socketPath(),
@@ -56,7 +56,10 @@ export async function masterRig(options = {}) {
   });
   onTestFinished(() => master.close());
   const errors = [];
-  const responder = new Responder({ timeoutMs: 30_000, onError: (error) => errors.push(error.message) });
+  const responder = new Responder({
+    timeoutMs: handlerTimeoutMs,
+    onError: (error) => errors.push(error.message),
+  });
   const request = (type, varbinds, { contextName = "", ...bulk } = {}) =>
     responder.respond(
       { type, requestId: 1, errorStatus: "noError", errorIndex: 0, nonRepeaters: 0, varbinds, ...bulk },

@@ -1,11 +1,15 @@
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
+import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { StoreError } from "@mibkit/oid-store";
-import { open, type RootDatabase, type RootDatabaseOptionsWithPath } from "lmdb";
+import type * as lmdb from "lmdb";
 import { checkMetaPages, PAGE_SIZE } from "./pages.js";
 
-export type Environment = RootDatabase<Uint8Array, Uint8Array>;
+// Its CommonJS form is one file, and loads in half the time.
+const { open } = createRequire(import.meta.url)("lmdb") as typeof lmdb;
+
+export type Environment = lmdb.RootDatabase<Uint8Array, Uint8Array>;
 
 const OWNER_ONLY = 0o600;
 const LOCK_FILE_SIZE = 4 * PAGE_SIZE;
@@ -29,7 +33,7 @@ export async function openEnvironment(
 
 function openFile(path: string): Environment {
   prepareLockFile(`${path}-lock`);
-  const options: RootDatabaseOptionsWithPath & { permissionsMode: number } = {
+  const options: lmdb.RootDatabaseOptionsWithPath & { permissionsMode: number } = {
     path,
     noSubdir: true,
     encoding: "binary",

@@ -26,7 +26,7 @@ function classify(error: unknown): Pick<StoreError, "code" | "message"> {
   // LMDB reports a write that only partly fitted as EIO.
   if (code === constants.errno.EIO) return { code: "full", message: "the disk is full or failing, EIO" };
   return {
-    code: /^MDB_(CORRUPTED|PAGE_NOTFOUND|INVALID)/.test(message) ? "damaged" : "unavailable",
+    code: /^MDB_(CORRUPTED|PAGE_NOTFOUND|INVALID|PROBLEM|BAD_TXN)/.test(message) ? "damaged" : "unavailable",
     message,
   };
 }

@@ -17,6 +17,7 @@ const TREE = { pageSize: 0, flags: 4, depth: 6, root: 40 };
 const NODE = { size: 0, flags: 4, keySize: 6, key: 8 };
 const OVERFLOW = { page: 0, pages: 16, size: 24 };
 const [BRANCH, LEAF, OVERFLOW_PAGE, META_PAGE] = [1, 2, 4, 8];
+const HAD_DIRTY_OVERFLOW = 0x2000;
 const DATA_OVERFLOWS = 1;
 const MAGIC = 0xbeef_c0de;
 const DATA_VERSION = 2;
@@ -170,7 +171,7 @@ class TreeCheck {
     const written = int64(pages, PAGE.transaction);
     ensure(
       int64(pages, PAGE.number) === first &&
-        (pages.readUInt16LE(PAGE.flags) & 0xff) === flags &&
+        (pages.readUInt16LE(PAGE.flags) & ~HAD_DIRTY_OVERFLOW) === flags &&
         written >= 0 &&
         written <= int64(this.#meta, META.transaction),
       `page ${first} is not as it was written`,

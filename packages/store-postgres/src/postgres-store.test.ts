@@ -136,6 +136,13 @@ describe.runIf(hasPostgres())("on a PostgreSQL server", () => {
     await eventually(() => put(store, 2));
   });
 
+  it("says so when the answer to a commit is lost", async () => {
+    const { relay, store } = await openThroughRelay();
+    const transaction = await eventually(() => store.begin());
+    relay.frozen = true;
+    await expect(transaction.commit()).rejects.toThrow(/no answer within 400 ms; read back to see/);
+  });
+
   it("closes while the server hangs", async () => {
     const { relay, store } = await openThroughRelay();
     relay.frozen = true;

@@ -1,5 +1,5 @@
 import type { Oid, OidRange, Value, Varbind } from "@mibkit/oid";
-import { bufferedTransaction, Turns } from "@mibkit/oid-store";
+import { bufferedTransaction, StoreError, Turns } from "@mibkit/oid-store";
 import type { OidStore, StoreChange, StoreTransaction } from "@mibkit/oid-store";
 import { ChangeFeed } from "./change-feed.js";
 import { Database, type Connection } from "./database.js";
@@ -99,7 +99,7 @@ class PostgresStore implements OidStore {
       commit: async (changes) => {
         try {
           const reached = await this.tables.write(connection, position, changes);
-          await connection.query("COMMIT");
+          await connection.query("COMMIT").catch(warnOfDoubt);
           connection.release();
           this.feed.committed(reached, changes);
         } finally {
@@ -127,4 +127,10 @@ class PostgresStore implements OidStore {
     this.#turns.pass();
     if (!this.#closed) this.#poller.refresh();
   }
+}
+
+/** The server may have carried out a COMMIT whose answer was lost. */
+function warnOfDoubt(error: unknown): never {
+  if (!(error instanceof StoreError) || error.code !== "unavailable") throw error;
+  throw new StoreError(error.code, `${error.message}; read back to see whether the commit took effect`);
 }

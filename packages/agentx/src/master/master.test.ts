@@ -304,6 +304,19 @@ describe("a SET", () => {
     expect(new Set(peer.received.map(({ header }) => header.transactionId)).size).toBe(1);
   });
 
+  it("is taken back at a subagent whose commit the agent has stopped waiting for", async () => {
+    const { address, set } = await masterRig({ handlerTimeoutMs: 20_000 });
+    const peer = await scriptedSubagent(address, ({ type }) => {
+      if (type !== "commitSet") return response();
+      vi.advanceTimersByTime(20_000).useRealTimers();
+    });
+    await peer.register("1.3.2");
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+    expect(await set({ "1.3.2.0": 1 })).toBe("undoFailed at 0");
+    await peer.ask({ type: "ping" });
+    expect(peer.types()).toEqual(["testSet", "commitSet", "undoSet"]);
+  });
+
   it("is undoFailed when a subagent dies while it commits, and the rest is undone", async () => {
     const { address, set, tree } = await masterRig();
     const local = integers({ "1.3.1.0": 0 });

@@ -10,7 +10,7 @@ import { AgentxError, messageOf } from "../error.js";
 import type { Session } from "./session.js";
 
 export class RemoteSet implements PreparedSet {
-  #undone = false;
+  #phase: "test" | "commit" | "ended" = "test";
 
   constructor(
     private readonly session: Session,
@@ -25,12 +25,13 @@ export class RemoteSet implements PreparedSet {
       this.#check(await this.#ask({ type: "testSet", context, varbinds: this.changes }));
       return this;
     } catch (error) {
-      this.release();
+      this.release(false);
       throw error;
     }
   }
 
   async commit(): Promise<void> {
+    this.#phase = "commit";
     try {
       this.#check(await this.#ask({ type: "commitSet" }));
     } catch (failure) {
@@ -43,12 +44,16 @@ export class RemoteSet implements PreparedSet {
   }
 
   async undo(): Promise<void> {
-    this.#undone = true;
+    if (this.#phase === "ended") return;
+    this.#phase = "ended";
     this.#check(await this.#ask({ type: "undoSet" }));
   }
 
-  release(): void {
-    if (!this.#undone) this.session.tell({ type: "cleanupSet" }, this.request);
+  release(kept: boolean): void {
+    // The agent may have given up on a commit that is still unanswered; the subagent must not keep it.
+    const type = this.#phase === "commit" && !kept ? "undoSet" : "cleanupSet";
+    if (this.#phase !== "ended") this.session.tell({ type }, this.request);
+    this.#phase = "ended";
     this.session.setTurns.pass();
   }
 
