@@ -4,6 +4,7 @@ import { withDefaults } from "../builtin/system.js";
 import { serveBuiltIn, type AgentCore } from "../core.js";
 import type { Messages } from "../messages/index.js";
 import type { AgentOptions } from "../options.js";
+import { withStandardNames } from "../standard-names.js";
 import { checkRange, toTargetRows, type ConfiguredTarget } from "./configured-targets.js";
 import { Notifier } from "./notifier.js";
 import type { NotificationSettings } from "./options.js";
@@ -29,11 +30,7 @@ export async function startNotifications(
   const settings = checkSettings(options.notifications);
   await serveTargetTables(core);
   await security.useTargetAddresses();
-  const rows = await toTargetRows(
-    targets,
-    (name) => core.registry.resolve(name),
-    (message) => log.warn(message),
-  );
+  const rows = await toTargetRows(targets, withStandardNames(core.registry), (message) => log.warn(message));
   await applyTargetRows(core, rows);
   const sender = new Sender({
     security,

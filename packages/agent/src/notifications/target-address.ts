@@ -30,9 +30,12 @@ export function fromTargetAddress(domain: Oid, address: Uint8Array): Endpoint | 
   const known = DOMAINS.find(({ oid }) => equalOids(oid, domain));
   if (!known || address.length !== known.ipLength + 2) return undefined;
   const { protocol, ipLength } = known;
-  const ip = address.subarray(0, ipLength);
   const port = (address[ipLength]! << 8) | address[ipLength + 1]!;
-  if (ipLength === 4) return { protocol, host: ip.join("."), port };
-  const groups = formatHex(ip).replace(/.{4}(?!$)/g, "$&:");
-  return { protocol, host: new SocketAddress({ address: groups, family: "ipv6" }).address, port };
+  return { protocol, host: formatIp(address.subarray(0, ipLength)), port };
+}
+
+/** 4 or 16 octets, as the system spells them. */
+export function formatIp(ip: Uint8Array): string {
+  if (ip.length === 4) return ip.join(".");
+  return new SocketAddress({ address: formatHex(ip).replace(/.{4}(?!$)/g, "$&:"), family: "ipv6" }).address;
 }

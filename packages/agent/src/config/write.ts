@@ -1,0 +1,49 @@
+import { randomUUID } from "node:crypto";
+import { mkdir, rename, rm, writeFile } from "node:fs/promises";
+import { dirname } from "node:path";
+import { escapeControls } from "@mibkit/oid";
+import { Document, isScalar, visit } from "yaml";
+import { ConfigError } from "./config.js";
+import { checkText } from "./load.js";
+import type { ConfigFile } from "./schema.js";
+import { reasonOf } from "./text-file.js";
+
+const MAX_FLOW_LIST = 3;
+
+/** The text of a new file, which is checked as any other. JSON has no room for the comments. */
+export async function toText(
+  content: ConfigFile,
+  format: "yaml" | "json",
+  comments: readonly string[],
+): Promise<string> {
+  const text = format === "json" ? `${JSON.stringify(content, undefined, 2)}\n` : toYaml(content, comments);
+  await checkText(text);
+  return text;
+}
+
+function toYaml(content: ConfigFile, comments: readonly string[]): string {
+  const document = new Document(content, { aliasDuplicateObjects: false });
+  document.commentBefore = comments.map((line) => line && ` ${escapeControls(line)}`).join("\n");
+  visit(document, {
+    Seq: (_, list) => void (list.flow = list.items.length <= MAX_FLOW_LIST && list.items.every(isScalar)),
+  });
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
+}
+
+export async function writeOwnerOnly(file: string, text: string, overwrite: boolean): Promise<void> {
+  // A file that is replaced may be open to others, so the secrets go into a new one that takes its place.
+  const first = overwrite ? `${file}.${randomUUID()}.tmp` : file;
+  try {
+    await mkdir(dirname(file), { recursive: true, mode: 0o700 });
+    await writeFile(first, text, { mode: 0o600, flag: "wx", flush: true });
+    if (overwrite) await rename(first, file);
+  } catch (cause) {
+    if (overwrite) await rm(first, { force: true }).catch(() => undefined);
+    throw new ConfigError(`cannot write ${file}: ${reasonOf(cause)}`, { cause });
+  }
+}
+
+/** An empty list is left out of the file. */
+export function unlessEmpty<Item>(items: readonly Item[] | undefined): Item[] | undefined {
+  return items?.length ? [...items] : undefined;
+}
