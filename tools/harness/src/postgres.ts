@@ -71,7 +71,9 @@ export async function startPostgres(): Promise<RunningPostgres> {
     server = start(join(programs, "postgres"), args, options);
     await server.waitFor(/ready to accept connections/);
   };
-  const crash = async (): Promise<void> => void (await server?.stop("SIGQUIT"));
+  const crash = async (): Promise<void> => {
+    await server?.stop("SIGQUIT");
+  };
   await restart();
   return {
     url: `postgres://mibkit:${PASSWORD}@127.0.0.1:${port}/postgres`,

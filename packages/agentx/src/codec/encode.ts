@@ -92,16 +92,21 @@ function writeVarbind(writer: Writer, { oid, value }: Varbind<PduValue>): void {
     case "Counter32":
     case "Gauge32":
     case "TimeTicks":
-      return writer.uint32(value.value >>> 0);
+      writer.uint32(value.value >>> 0);
+      break;
     case "Counter64":
-      return writer.uint64(value.value);
+      writer.uint64(value.value);
+      break;
     case "OCTET STRING":
     case "Opaque":
-      return writer.octetString(value.value);
+      writer.octetString(value.value);
+      break;
     case "IpAddress":
-      return writer.octetString(Uint8Array.from(value.value.split("."), Number));
+      writer.octetString(Uint8Array.from(value.value.split("."), Number));
+      break;
     case "OBJECT IDENTIFIER":
-      return writeOid(writer, value.value);
+      writeOid(writer, value.value);
+      break;
     default:
   }
 }

@@ -114,26 +114,30 @@ class AgentxMaster implements Master {
     return sessions.filter(({ settings }) => settings.connection === connection);
   }
 
-  /** RFC 2741 §7.1. */
-  #answer(connection: Connection, { header, pdu }: Packet): void {
+  #answer(connection: Connection, packet: Packet): void {
+    const { header, pdu } = packet;
     const uptime = (this.options.uptime?.() ?? (performance.now() - this.#startedAt) / 10) >>> 0;
-    const reply = (result: ResponsePdu, sessionId = header.sessionId): void =>
-      connection.respond({ ...header, sessionId }, { ...result, uptime });
     if (pdu.type === "open") {
-      const sessionId = this.#open(connection, header, pdu);
-      return reply(response(sessionId ? "noError" : "openFailed"), sessionId);
-    }
-    const open = this.#sessions.get(header.sessionId);
-    if (open?.session.settings.connection !== connection)
-      return reply(response("notOpen", 0, varbindsOf(pdu)));
-    try {
-      reply(this.#carryOut(open, pdu));
-    } catch (error) {
-      this.options.log?.(
-        "warning",
-        `${pdu.type} of ${open.session.name} failed: ${escapeControls(messageOf(error))}`,
+      const sessionId = this.#open(connection, header, pdu) ?? 0;
+      connection.respond(
+        { ...header, sessionId },
+        { ...response(sessionId ? "noError" : "openFailed"), uptime },
       );
-      reply(response("processingError", 0, varbindsOf(pdu)));
+    } else {
+      connection.respond(header, { ...this.#administer(connection, packet), uptime });
+    }
+  }
+
+  /** RFC 2741 §7.1. */
+  #administer(connection: Connection, { header, pdu }: Packet): ResponsePdu {
+    const open = this.#sessions.get(header.sessionId);
+    if (open?.session.settings.connection !== connection) return response("notOpen", 0, varbindsOf(pdu));
+    try {
+      return this.#carryOut(open, pdu);
+    } catch (error) {
+      const cause = escapeControls(messageOf(error));
+      this.options.log?.("warning", `${pdu.type} of ${open.session.name} failed: ${cause}`);
+      return response("processingError", 0, varbindsOf(pdu));
     }
   }
 

@@ -24,7 +24,9 @@ export class Link {
 
   /** Resolves after the first try, whether or not the master is there. */
   start(): Promise<void> {
-    return new Promise((tried) => (this.#running = this.#run(tried)));
+    return new Promise((tried) => {
+      this.#running = this.#run(tried);
+    });
   }
 
   async close(): Promise<void> {
