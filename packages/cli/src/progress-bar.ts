@@ -48,10 +48,11 @@ export function progressBar(
   const status = statusLine(terminal, now);
   if (!status) return undefined;
   return ({ done, total }) => {
-    if (done === total) return status.clear();
-    status.show(() => {
-      const bar = "█".repeat(Math.floor((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, "░");
-      return `Compiling ${done}/${total} ${bar}`;
-    });
+    if (done === total) status.clear();
+    else
+      status.show(() => {
+        const bar = "█".repeat(Math.floor((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, "░");
+        return `Compiling ${done}/${total} ${bar}`;
+      });
   };
 }

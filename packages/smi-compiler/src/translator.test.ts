@@ -54,6 +54,7 @@ describe("MibTranslator", () => {
     ["NO-MIB::x", folder],
     ["IF-MIB::acmeLevel", "ACME-MIB does"],
     ["IF-MIB", "it is a module"],
+    ["SNMPv2-TC::DisplayString", "is a type"],
   ])("explains why %s is unknown", (name, advice) => {
     expect(() => translator().resolve(name)).toThrow(advice);
   });

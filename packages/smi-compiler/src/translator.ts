@@ -2,9 +2,10 @@ import { MibRegistry, NameError, type MibNode } from "@mibkit/mib";
 import { isWithin, toOid, tryParseOid, type Oid } from "@mibkit/oid";
 import { isStandardMibName, STANDARD_MIB_NAMES } from "@mibkit/standard-mibs";
 import type { MibLibrary } from "./library.js";
-import { hasName, matchOid } from "./lookup/packed-nodes.js";
+import { findInAnyCase, hasName, matchOid } from "./lookup/packed-nodes.js";
 
 const NAME = /^\.?(?:([^:."']+)::)?([^."']*)/;
+const ENTERPRISES = [1, 3, 6, 1, 4, 1];
 const ROOT_ARCS = /^(?:\d+|iso|ccitt|joint-iso-ccitt)$/;
 
 /**
@@ -57,6 +58,9 @@ export class MibTranslator {
       return this.registry.resolve(qualified);
     } catch (error) {
       if (!(error instanceof NameError) || error.code !== "unknown") throw error;
+      if (module !== undefined && this.registry.findType(`${module}::${descriptor}`)) {
+        throw new NameError("unknown", `${module}::${descriptor} is a type, and has no OID`);
+      }
       // Later parts can be other modules' names, as in `iso.org.dod`, and the error can say who has the first.
       this.#standardModules();
       for (const label of [descriptor, ...rest.split(".")]) this.#loadDefiners(label);
@@ -84,7 +88,7 @@ export class MibTranslator {
 
   #isAnswered(oid: Oid): boolean {
     if (this.#covered && isWithin(oid, this.#covered)) return true;
-    this.#standardModules();
+    if (!isWithin(oid, ENTERPRISES)) this.#standardModules();
     const node = this.registry.lookup(oid)?.node;
     if (!isLeaf(node)) return false;
     // RFC1213-MIB's objects have newer homes, such as IP-MIB, which may be on the path.
@@ -130,10 +134,9 @@ export class MibTranslator {
   #suggest(descriptor: string): string | undefined {
     if (this.library.has(descriptor))
       return `it is a module, so name one of its objects, as ${descriptor}::NAME`;
-    const wanted = `\n${descriptor.toLowerCase()}\n`;
     for (const { packed } of this.library.summariesSync()) {
-      const at = packed.names.toLowerCase().indexOf(wanted);
-      if (at >= 0) return `did you mean ${packed.names.slice(at + 1, at + wanted.length - 1)}?`;
+      const similar = findInAnyCase(packed, descriptor);
+      if (similar) return `did you mean ${similar}?`;
     }
     return undefined;
   }

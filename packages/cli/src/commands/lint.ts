@@ -27,11 +27,12 @@ export function define(command: Command): void {
     .addOption(new Option("-f, --format <format>", "what to print").choices(["text", "json"]).default("text"))
     .option("-q, --quiet", "print only errors")
     .option("--list-codes", "list the diagnostic codes and exit");
-  addSeverityOptions(addMibOptions(command)).addHelpText("after", EXAMPLES).action(lint);
+  addSeverityOptions(addMibOptions(command))
+    .addHelpText("after", EXAMPLES)
+    .action((inputs: string[], flags: LintFlags) => (flags.listCodes ? listCodes() : lint(inputs, flags)));
 }
 
 async function lint(inputs: string[], flags: LintFlags): Promise<void> {
-  if (flags.listCodes) return listCodes();
   if (inputs.length === 0) throw new UsageError(`lint needs ${INPUT_HELP}`);
   const report = await lintMibs({ ...libraryOptions(flags), ...severityOptions(flags), inputs });
   if (!report.ok) process.exitCode = 1;
@@ -45,7 +46,7 @@ async function lint(inputs: string[], flags: LintFlags): Promise<void> {
   if (!flags.quiet) process.stderr.write(`${counted(report.modules.length, "module")}: ${outcome}\n`);
 }
 
-function listCodes(): void {
+function listCodes(): undefined {
   const width = Math.max(...Object.keys(DIAGNOSTICS).map((code) => code.length));
   for (const [code, { severity, summary }] of Object.entries(DIAGNOSTICS)) {
     process.stdout.write(`${code.padEnd(width)}  ${severity.padEnd(7)}  ${summary}\n`);

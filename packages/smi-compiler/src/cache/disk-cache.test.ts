@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync 
 import { join } from "node:path";
 import { scratchFolder } from "@mibkit/harness";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
-import { acmeModule, baseAt, MIDDLE, oidOf, open, TOP } from "../../test/modules.js";
+import { acmeModule, baseAt, MIDDLE, oidModule, oidOf, open, TOP } from "../../test/modules.js";
 import { MibTranslator } from "../index.js";
 import { DiskCache } from "./disk-cache.js";
 
@@ -68,6 +68,20 @@ describe("the cache", () => {
     expect(top()).toBe("1.3.8.1.1");
     rmSync(join(front, "new"));
     expect(top()).toBe("1.3.7.1.1");
+  });
+
+  it("notices a new module of the vendor that supplies a missing node", () => {
+    const folder = scratchFolder({
+      registry: oidModule("ACME-REG-MIB", "", { acme: "1 3 6 1 4 1 32473" }),
+      user: oidModule("ACME-FAN-MIB", "products FROM ACME-REG-MIB", { fans: "products 1" }),
+    });
+    const options = { searchPath: [folder], cache: scratchFolder() };
+    expect(oidOf(open(options), "ACME-FAN-MIB", "fans")).toBeUndefined();
+    writeFileSync(
+      join(folder, "new"),
+      oidModule("ACME-NEW-MIB", "acme FROM ACME-REG-MIB", { products: "acme 2" }),
+    );
+    expect(oidOf(open(options), "ACME-FAN-MIB", "fans")).toBe("1.3.6.1.4.1.32473.2.1");
   });
 
   it("keeps nothing built on a file that changed while it was in use", () => {

@@ -25,7 +25,7 @@ export type Job =
 
 export interface Outputs {
   module: MibModule;
-  /** Only what can conflict with another module. */
+  /** Without types, which play no part in conflicts. */
   claims: MibModule;
   index: IndexEntry;
   dump: string;
@@ -42,18 +42,25 @@ export interface JobResult<J extends Job = Job> {
 export function performJob<J extends Job>(compiler: ModuleCompiler, name: string, job: J): JobResult<J> {
   const compiled = compiler.compile(name)!;
   compiler.release(name);
-  const notes = compiler.setup.sources.get(name)?.notes ?? [];
-  const diagnostics = job.kind === "index" ? [] : [...notes, ...compiled.diagnostics];
-  return { name, output: outputOf(compiled, job) as Outputs[J["kind"]], diagnostics };
+  const source = compiler.setup.sources.get(name);
+  const diagnostics = job.kind === "index" ? [] : [...(source?.notes ?? []), ...compiled.diagnostics];
+  // What a compiled file lacks was left out on purpose.
+  const isMended = (job.kind === "module" || job.kind === "index") && !source?.compiled;
+  const module = isMended ? withStandardFacts(compiled.module) : compiled.module;
+  return { name, output: outputOf({ ...compiled, module }, job) as Outputs[J["kind"]], diagnostics };
 }
 
 function outputOf(compiled: Compiled, job: Job): Outputs[Job["kind"]] {
   const { module } = compiled;
   switch (job.kind) {
     case "module":
-      return withStandardFacts(module);
-    case "claims":
       return module;
+    case "claims":
+      return {
+        ...module,
+        types: [],
+        nodes: module.nodes.map((node) => ("syntax" in node ? { ...node, syntax: undefined } : node)),
+      };
     case "index":
       return toIndexEntry(compiled);
     case "dump":

@@ -39,6 +39,12 @@ export class ModuleCache {
     return stamp;
   }
 
+  /** Changes whenever any name's stamp does. */
+  libraryStamp(): string {
+    const files = Array.from(this.setup.sources.values(), (source) => `${source.name}=${source.digest}`);
+    return digest(`${this.#missing} ${files.join()}`);
+  }
+
   isCurrent(stamps: readonly string[]): boolean {
     return stamps.every((stamp) => stamp === this.stamp(stamp.slice(0, stamp.lastIndexOf("="))));
   }

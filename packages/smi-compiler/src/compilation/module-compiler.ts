@@ -1,4 +1,3 @@
-import type { MibModule } from "@mibkit/mib";
 import { builtInModule, createDiagnostic, resolveModules } from "@mibkit/smi-resolver";
 import type { Dependency, ResolveOptions } from "@mibkit/smi-resolver";
 import { standardMib } from "@mibkit/standard-mibs";
@@ -82,13 +81,13 @@ export class ModuleCompiler {
 
   #start(name: string): void {
     const source = this.setup.sources.get(name);
-    if (!source) return this.#accept(name, standardMib(name));
-    if (source.compiled) {
-      const read = readCompiled(source);
-      return "code" in read ? this.#fail(source, read) : this.#accept(name, read.value, read.changed);
-    }
-    const cached = this.cache?.read(source);
-    if (cached) return void this.#done.set(name, cached);
+    const ready = !source
+      ? this.#builtIn(name)
+      : source.compiled
+        ? this.#load(source)
+        : this.cache?.read(source);
+    if (ready) this.#done.set(name, ready);
+    if (ready || !source) return;
     this.#positions.set(name, this.#pending.length);
     this.#pending.push(source);
     // To feign a cycle through the bottom of the stack unwinds it, and the work goes on from there.
@@ -129,8 +128,9 @@ export class ModuleCompiler {
     const stamps = isAsListed ? this.#stampsOf(asked) : [NEVER_CURRENT];
     for (const { source, read } of reads) {
       this.#positions.delete(source.name);
-      if ("code" in read) this.#fail(source, read);
-      else this.#keep(source, { ...results.shift()!, stamps });
+      const compiled = "code" in read ? failure(source, read) : { ...results.shift()!, stamps };
+      this.#done.set(source.name, compiled);
+      this.cache?.write(source, compiled);
     }
     return true;
   }
@@ -160,24 +160,24 @@ export class ModuleCompiler {
     return [...new Set([...names].flatMap(stampsOf))];
   }
 
-  #keep(source: ModuleSource, compiled: Compiled): void {
-    this.#done.set(source.name, compiled);
-    this.cache?.write(source, compiled);
+  #builtIn(name: string): Compiled | undefined {
+    const module = standardMib(name);
+    return module && { module, unresolved: [], diagnostics: [], stamps: this.#stampsOf([name]) };
   }
 
-  #accept(name: string, module: MibModule | undefined, changed = false): void {
-    const stamps = changed ? [NEVER_CURRENT] : this.#stampsOf([name]);
-    if (module) this.#done.set(name, { module, unresolved: [], diagnostics: [], stamps });
+  #load(source: ModuleSource): Compiled {
+    const read = readCompiled(source);
+    if ("code" in read) return failure(source, read);
+    const stamps = read.changed ? [NEVER_CURRENT] : this.#stampsOf([source.name]);
+    return { module: read.value, unresolved: [], diagnostics: [], stamps };
   }
+}
 
-  #fail({ name, file }: ModuleSource, problem: FileProblem): void {
-    this.#done.set(name, {
-      module: { name, language: "SMIv2", types: [], nodes: [] },
-      unresolved: [],
-      diagnostics: [
-        { ...createDiagnostic(problem.code, { ...problem, file, module: name }), severity: "error" },
-      ],
-      stamps: [NEVER_CURRENT],
-    });
-  }
+function failure({ name, file }: ModuleSource, problem: FileProblem): Compiled {
+  return {
+    module: { name, language: "SMIv2", types: [], nodes: [] },
+    unresolved: [],
+    diagnostics: [createDiagnostic(problem.code, { ...problem, file, module: name })],
+    stamps: [NEVER_CURRENT],
+  };
 }

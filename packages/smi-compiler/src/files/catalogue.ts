@@ -63,7 +63,10 @@ class CatalogueBuilder {
   constructor(private readonly surveyor: Surveyor) {}
 
   build({ inputs = [], searchPath, packages = [], lastResort = [] }: SearchOptions): Catalogue {
-    for (const input of inputs) this.#addInput(input);
+    for (const input of inputs) {
+      if (typeof input === "string") this.#addInput(input);
+      else this.#addNamed(this.surveyor.text(input.file, input.text));
+    }
     for (const folder of searchPath ?? defaultSearchPath())
       this.#addPathFolder(folder, searchPath !== undefined);
     for (const specifier of packages) this.#addPackage(specifier);
@@ -76,8 +79,7 @@ class CatalogueBuilder {
     return { sources, inputNames, searched: this.#searched, diagnostics: this.#diagnostics };
   }
 
-  #addInput(input: MibInput): void {
-    if (typeof input !== "string") return this.#addNamed(this.surveyor.text(input.file, input.text));
+  #addInput(input: string): void {
     const stats = statOrProblem(input);
     if ("code" in stats) {
       if (/^[\w-]+$/.test(input)) this.#wanted.add(input);
@@ -139,7 +141,10 @@ class CatalogueBuilder {
 
   #addPackage(specifier: string): void {
     const folder = findPackageFolder(specifier);
-    if (folder) return this.#addPathFolder(folder, true);
+    if (folder) {
+      this.#addPathFolder(folder, true);
+      return;
+    }
     const message = "no installed npm package has this folder";
     const fix = "install the package, and name the folder as PACKAGE/FOLDER";
     this.#diagnostics.push(createDiagnostic("file-unreadable", { file: specifier, message, fix }));

@@ -11,7 +11,7 @@ const WINDOWS_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’
 
 /** Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and failing those GBK or Latin-1. */
 export function decodeText(bytes: Uint8Array): DecodedText {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const buffer = asBuffer(bytes);
   const wide = decodeWide(buffer);
   if (wide !== undefined) return { text: wide.startsWith("\ufeff") ? wide.slice(1) : wide };
   const body = buffer[0] === 0xef && buffer[1] === 0xbb && buffer[2] === 0xbf ? buffer.subarray(3) : buffer;
@@ -23,6 +23,11 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   );
   if (looksLikeGbk(legacyRuns)) return { text: new TextDecoder("gbk").decode(body), guessed: "GBK" };
   return { text: octets.replace(/[\x80-\xff]+/g, decodeRun), guessed: "Latin-1" };
+}
+
+/** A view of the same memory. */
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
 function decodeWide(buffer: Buffer): string | undefined {

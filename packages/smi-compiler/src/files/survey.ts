@@ -94,9 +94,11 @@ export class Surveyor {
     const settledBefore = Date.now() - CLOCK_TICK_MS;
     const files: SurveyedFile[] = [];
     const subfolders: string[] = [];
+    // Normalised once, where `join` would do it for each of thousands of files.
+    const prefix = join(folder, "x").slice(0, -1);
     let learnt = false;
     for (const name of names.sort()) {
-      const file = join(folder, name);
+      const file = prefix + name;
       const stats = statOrProblem(file);
       if ("code" in stats) files.push({ file, identity: file, contents: refused(stats) });
       else if (stats.isDirectory()) subfolders.push(file);

@@ -3,7 +3,6 @@ import type { Diagnostic } from "@mibkit/smi-resolver";
 import { DiskCache } from "../cache/disk-cache.js";
 import type { Compiled } from "../compilation/module-cache.js";
 import type { ModuleCompiler } from "../compilation/module-compiler.js";
-import { withStandardFacts } from "../compilation/standard-facts.js";
 import { packNodes, unpackNodes, type NodeSummary, type PackedNodes } from "./packed-nodes.js";
 
 /** What can be known of a module without loading it. */
@@ -20,7 +19,14 @@ export interface ModuleSummary {
 }
 
 export interface IndexEntry extends Omit<ModuleSummary, "file"> {
-  readonly stamps: readonly string[];
+  /** Joined by line feeds, since they are seldom looked at. */
+  readonly stamps: string;
+}
+
+interface StoredIndex {
+  /** Of the whole library. While it holds, so does every entry. */
+  readonly stamp: string | undefined;
+  readonly entries: readonly IndexEntry[];
 }
 
 /** The name, OID and kind of each of the module's nodes, in OID order. */
@@ -28,8 +34,7 @@ export function summaryNodes({ packed }: ModuleSummary): NodeSummary[] {
   return unpackNodes(packed);
 }
 
-export function toIndexEntry({ module: copy, diagnostics, stamps }: Compiled): IndexEntry {
-  const module = withStandardFacts(copy);
+export function toIndexEntry({ module, diagnostics, stamps }: Compiled): IndexEntry {
   return {
     name: module.name,
     imports: [...new Set(module.imports?.map((group) => group.module))],
@@ -37,7 +42,7 @@ export function toIndexEntry({ module: copy, diagnostics, stamps }: Compiled): I
     warnings: count(diagnostics, "warning"),
     nodeCount: module.nodes.length,
     packed: packNodes(module),
-    stamps,
+    stamps: stamps.join("\n"),
   };
 }
 
@@ -48,6 +53,7 @@ export class LibraryIndex {
   readonly #entries = new Map<string, IndexEntry>();
   readonly #disk: DiskCache | undefined;
   readonly #key: string;
+  readonly #isStored: boolean;
 
   constructor(
     private readonly names: readonly string[],
@@ -56,8 +62,10 @@ export class LibraryIndex {
     const { cache, profile, searched } = compiler.setup;
     this.#disk = cache && new DiskCache(cache);
     this.#key = `index ${JSON.stringify([profile, searched.map((folder) => resolve(folder))])}`;
-    for (const entry of (this.#disk?.read(this.#key) as IndexEntry[] | undefined) ?? []) {
-      if (compiler.cache?.isCurrent(entry.stamps)) this.#entries.set(entry.name, entry);
+    const stored = this.#disk?.read(this.#key) as StoredIndex | undefined;
+    this.#isStored = stored?.stamp !== undefined && stored.stamp === compiler.cache?.libraryStamp();
+    for (const entry of stored?.entries ?? []) {
+      if (this.#isStored || this.#isCurrent(entry)) this.#entries.set(entry.name, entry);
     }
     this.outdated = names.filter((name) => !this.#entries.has(name));
   }
@@ -67,12 +75,18 @@ export class LibraryIndex {
     const { sources } = this.compiler.setup;
     for (const entry of renewed) this.#entries.set(entry.name, entry);
     const entries = this.names.flatMap((name) => this.#entries.get(name) ?? []);
-    if (renewed.length > 0) this.#disk?.write(this.#key, entries);
+    if (this.#disk && !this.#isStored) {
+      const stamp = entries.every(this.#isCurrent) ? this.compiler.cache?.libraryStamp() : undefined;
+      this.#disk.write(this.#key, { stamp, entries } satisfies StoredIndex);
+    }
     return entries.map(({ name, imports, errors, warnings, nodeCount, packed }) => {
       const { file, notes = [] } = sources.get(name) ?? {};
       return { name, file, imports, errors, warnings: warnings + count(notes, "warning"), nodeCount, packed };
     });
   }
+
+  readonly #isCurrent = ({ stamps }: IndexEntry): boolean =>
+    this.compiler.cache?.isCurrent(stamps.split("\n")) ?? false;
 }
 
 function count(diagnostics: readonly Diagnostic[], wanted: Diagnostic["severity"]): number {

@@ -1,5 +1,6 @@
 import { preferenceRank, type MibModule, type MibNode } from "@mibkit/mib";
 import type { Oid } from "@mibkit/oid";
+import { asBuffer } from "../files/decode.js";
 
 const KINDS = [
   "node",
@@ -21,8 +22,8 @@ const KINDS = [
  * the number of arcs shared with the node before, and the length of its OID.
  */
 export interface PackedNodes {
-  /** Each name between two line feeds. */
-  readonly names: string;
+  /** In UTF-8, each name between two line feeds. */
+  readonly names: Uint8Array;
   readonly records: Uint32Array;
   /** What all the OIDs begin with. */
   readonly root: Oid;
@@ -57,14 +58,16 @@ export function packNodes(module: MibModule): PackedNodes {
     previous = oid;
   }
   return {
-    names: `\n${module.nodes.map(({ name }) => name.replaceAll("\n", " ")).join("\n")}\n`,
+    names: new TextEncoder().encode(
+      `\n${module.nodes.map(({ name }) => name.replaceAll("\n", " ")).join("\n")}\n`,
+    ),
     records: Uint32Array.from(records),
     root: previous.slice(0, sharedLength(previous, module.nodes[0]?.oid ?? [])),
   };
 }
 
 export function unpackNodes({ names, records }: PackedNodes): NodeSummary[] {
-  const labels = names.split("\n");
+  const labels = asBuffer(names).toString().split("\n");
   const nodes: NodeSummary[] = [];
   let oid: number[] = [];
   for (let at = 0; at < records.length;) {
@@ -82,7 +85,14 @@ export function unpackNodes({ names, records }: PackedNodes): NodeSummary[] {
 }
 
 export function hasName({ names }: PackedNodes, name: string): boolean {
-  return names.includes(`\n${name}\n`);
+  return asBuffer(names).includes(`\n${name}\n`);
+}
+
+/** The name that differs from this one only in letter case. */
+export function findInAnyCase({ names }: PackedNodes, name: string): string | undefined {
+  const text = asBuffer(names).toString();
+  const at = text.toLowerCase().indexOf(`\n${name.toLowerCase()}\n`);
+  return at < 0 ? undefined : text.slice(at + 1, at + 1 + name.length);
 }
 
 export function matchOid({ records, root }: PackedNodes, oid: Oid): Match {

@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { join } from "node:path";
 import { scratchFolder } from "@mibkit/harness";
 import { parseCompiledModule, serializeModule } from "@mibkit/mib";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { acmeModule, baseAt, codesOf, ISOLATED, MIDDLE, oidOf, open } from "../../test/modules.js";
 import { compileMibs, type CompileOptions } from "../index.js";
@@ -153,6 +154,19 @@ describe("compileMibs", () => {
     const source = serializeModule({ name: "../escaped", language: "SMIv2", types: [], nodes: [] });
     expect((await compile(source, { outDir: join(root, "out") })).ok).toBe(false);
     expect(readdirSync(root)).toEqual([]);
+  });
+
+  it("writes a valid file or explains why not, whatever happens to the bytes", async () => {
+    const source = Buffer.from(withTable({}));
+    const edits = fc.array(fc.tuple(fc.nat(source.length - 1), fc.nat(255)), { maxLength: 4 });
+    const outDir = scratchFolder();
+    const property = fc.asyncProperty(edits, fc.nat(200), async (changes, cut) => {
+      const text = Buffer.from(source.subarray(0, source.length - cut));
+      for (const [at, byte] of changes) text[at] = byte;
+      const { module, diagnostics } = await compile("", { inputs: [{ file: "in", text }], outDir });
+      expect(module === undefined).toBe(diagnostics.some(({ severity }) => severity === "error"));
+    });
+    await fc.assert(property, { seed: 1, numRuns: 150 });
   });
 
   it("replaces a link rather than write through it", async () => {

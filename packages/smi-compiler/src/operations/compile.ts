@@ -124,6 +124,6 @@ function write(outDir: string, name: string, text: string): string | undefined {
     writeAtomically(join(outDir, name + COMPILED_SUFFIX), text, { flush: true });
     return undefined;
   } catch (error) {
-    return reasonOf(error);
+    return (error as NodeJS.ErrnoException).code === "EEXIST" ? `${outDir} is not a folder` : reasonOf(error);
   }
 }
