@@ -1,5 +1,6 @@
 import { decodeMessage } from "@mibkit/ber-codec";
 import { hasPrograms } from "@mibkit/harness";
+import { parseOid } from "@mibkit/oid";
 import { UsmClient } from "@mibkit/usm";
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
@@ -95,6 +96,16 @@ describe.runIf(hasPrograms("snmpget"))("the snmp group", () => {
   });
 });
 
+describe("a handler's answer that BER cannot carry", () => {
+  it("is genErr for that request", async () => {
+    const { agent, send } = await startSecuredAgent(PUBLIC);
+    const scan = () => [{ oid: [...parseOid(ROOT), ...Array(130).fill(1)], value: text(1) }];
+    agent.register(ROOT, { get: () => ({ type: "Gauge32", value: 0.5 }), scan });
+    const answers = await send(ask(request("get", `${ROOT}.0`)), ask(request("getNext", ROOT)));
+    expect(statuses(answers)).toEqual(["genErr", "genErr"]);
+  });
+});
+
 describe("limits", () => {
   it("sends a response of just the largest size, and tooBig for one octet more", async () => {
     const { agent, send } = await startSecuredAgent({ ...PUBLIC, limits: { maxMessageSize: 600 } });
@@ -168,10 +179,13 @@ describe("limits", () => {
     expect(await send(...Array(101).fill(slow))).toEqual([]);
     expect(counters()).toMatchObject({ requestsInFlight: 4, requestsShed: 100 });
     expect(log.length).toBeLessThan(10);
+    expect(statuses(await send(ask(request("get", SYS_DESCR))))).toEqual(["noError"]);
+    await send(...[1, 2, 3].map((branch) => ask(request("get", `${ROOT}.${branch}`))));
+    expect(counters()).toMatchObject({ requestsInFlight: 5, requestsShed: 102 });
 
     release(text(1));
     await vi.waitFor(() => expect(counters().requestsInFlight).toBe(0), 30_000);
-    expect(statuses(await send(ask(request("get", SYS_DESCR))))).toEqual(Array(4).fill("noError"));
+    expect(statuses(await send(ask(request("get", SYS_DESCR))))).toEqual(Array(5).fill("noError"));
   });
 
   it("keeps nothing in flight for handlers that answer at once", async () => {

@@ -1,5 +1,5 @@
 // The command responder (RFC 3413 §3.2): from an authenticated request to its response.
-import { errorResponse, type Handler } from "@mibkit/agent-core";
+import { errorResponse, type Handler, type View } from "@mibkit/agent-core";
 import { EncodeError, Encoder, type CommonPdu } from "@mibkit/ber-codec";
 import { formatEndpoint } from "@mibkit/transport";
 import type { AgentCore } from "../core.js";
@@ -7,39 +7,24 @@ import { messageOf } from "../log.js";
 import type { Rights } from "../security/vacm.js";
 import { countResponse, type Counters } from "./counters.js";
 import type { Exchange } from "./exchange.js";
-import { OCTETS_PER_REQUEST } from "./limits.js";
+import type { InFlight } from "./in-flight.js";
 
 export class Answering {
   readonly #encoder = new Encoder();
-  #inFlight = 0;
 
   constructor(
     private readonly core: AgentCore,
     private readonly counters: Counters,
-    private readonly maxInFlight: number,
+    private readonly inFlight: InFlight,
   ) {}
-
-  get inFlight(): number {
-    return this.#inFlight;
-  }
 
   /** Makes no promise when the handlers answer at once. */
   answer(exchange: Exchange, handler: Handler, rights: Rights): void {
-    const { pdu, request } = exchange;
-    const view = pdu.type === "set" ? rights.write : rights.read;
-    if (!view) return this.deny(exchange, `there is no ${pdu.type === "set" ? "write" : "read"} view`);
-    if (this.#inFlight >= this.maxInFlight) return this.#shed();
-    if (
-      pdu.type === "set" &&
-      request.community !== undefined &&
-      !pdu.varbinds.every(({ oid }) => view.includes(oid))
-    ) {
-      this.counters.snmpInBadCommunityUses++;
-    }
-    const startedAt = this.core.logs.messages.tracing ? performance.now() : undefined;
-    const response = this.core.responder.respond(pdu, { handler, view, room: exchange.room() }, request);
-    if (response instanceof Promise) void this.#sendLater(exchange, response, startedAt);
-    else this.#send(exchange, response, startedAt);
+    const isWrite = exchange.pdu.type === "set";
+    const view = isWrite ? rights.write : rights.read;
+    if (!view) this.deny(exchange, `there is no ${isWrite ? "write" : "read"} view`);
+    else if (this.inFlight.admits(exchange)) this.#respond(exchange, handler, view);
+    else this.#shed();
   }
 
   deny(exchange: Exchange, reason: string): void {
@@ -51,6 +36,25 @@ export class Answering {
     this.#send(exchange, errorResponse(pdu, "authorizationError", 0, request), undefined);
   }
 
+  #respond(exchange: Exchange, handler: Handler, view: View): void {
+    const { pdu, request, arrival } = exchange;
+    const isForbidden = pdu.type === "set" && !pdu.varbinds.every(({ oid }) => view.includes(oid));
+    if (isForbidden && request.community !== undefined) this.counters.snmpInBadCommunityUses++;
+    const log = this.core.logs.messages;
+    const startedAt = log.tracing ? performance.now() : undefined;
+    const response = this.core.responder.respond(pdu, { handler, view, room: exchange.room() }, request);
+    if (response instanceof Promise) {
+      this.inFlight
+        .during(exchange, response)
+        .then((late) => this.#send(exchange, late, startedAt))
+        .catch((error: unknown) =>
+          log.error(`cannot answer ${formatEndpoint(arrival.from)}: ${messageOf(error)}`),
+        );
+    } else {
+      this.#send(exchange, response, startedAt);
+    }
+  }
+
   #shed(): void {
     // One line for the first, and then one for each doubling.
     const shed = ++this.counters.requestsShed;
@@ -60,44 +64,31 @@ export class Answering {
     );
   }
 
-  async #sendLater(
-    exchange: Exchange,
-    response: Promise<CommonPdu>,
-    startedAt: number | undefined,
-  ): Promise<void> {
-    const weight = Math.ceil(exchange.arrival.bytes.length / OCTETS_PER_REQUEST);
-    this.#inFlight += weight;
-    try {
-      this.#send(exchange, await response, startedAt);
-    } catch (error) {
-      this.core.logs.messages.error(
-        `cannot answer ${formatEndpoint(exchange.arrival.from)}: ${messageOf(error)}`,
-      );
-    } finally {
-      this.#inFlight -= weight;
+  #send(exchange: Exchange, response: CommonPdu, startedAt: number | undefined): void {
+    const { arrival, pdu, request } = exchange;
+    const bytes = this.#encode(exchange, response);
+    if (!bytes) {
+      this.#send(exchange, errorResponse(pdu, "genErr", 1, request), startedAt);
+    } else if (bytes.length > exchange.maxSize) {
+      this.#sendTooBig(exchange, response, startedAt);
+    } else {
+      arrival.listener.send(bytes, arrival.from);
+      countResponse(this.counters, pdu, response);
+      const plainBytes = request.version === "v3" ? undefined : bytes;
+      this.core.audit?.record("out", arrival.from, exchange.plain(response), plainBytes);
+      if (startedAt !== undefined) this.#trace(exchange, response, startedAt);
     }
   }
 
-  #send(exchange: Exchange, response: CommonPdu, startedAt: number | undefined): void {
-    const { arrival, pdu, request } = exchange;
-    let bytes: Uint8Array;
+  /** Undefined when a handler gave what BER cannot carry. */
+  #encode(exchange: Exchange, response: CommonPdu): Uint8Array | undefined {
     try {
-      bytes = exchange.encode(response, this.#encoder);
+      return exchange.encode(response, this.#encoder);
     } catch (error) {
       if (!(error instanceof EncodeError) || response.errorStatus !== "noError") throw error;
       this.core.logs.instrumentation.error(`a handler's answer cannot be sent: ${error.message}`);
-      return this.#send(exchange, errorResponse(pdu, "genErr", 1, request), startedAt);
+      return undefined;
     }
-    if (bytes.length > exchange.maxSize) return this.#sendTooBig(exchange, response, startedAt);
-    arrival.listener.send(bytes, arrival.from);
-    countResponse(this.counters, pdu, response);
-    this.core.audit?.record(
-      "out",
-      arrival.from,
-      exchange.plain(response),
-      request.version === "v3" ? undefined : bytes,
-    );
-    if (startedAt !== undefined) this.#trace(exchange, response, startedAt);
   }
 
   /** RFC 3416 §4.2.1: tooBig without varbinds, and if even that is too big, nothing. */

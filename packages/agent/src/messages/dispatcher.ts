@@ -16,6 +16,7 @@ import { Answering } from "./answering.js";
 import { countReceived, createCounters, type Counters } from "./counters.js";
 import { serveEngineObjects } from "./engine-objects.js";
 import { CommunityExchange, UsmExchange, type Arrival } from "./exchange.js";
+import { InFlight } from "./in-flight.js";
 import type { Limits } from "./limits.js";
 
 const COUNTER_OF_PROBLEM = {
@@ -34,6 +35,7 @@ export class Messages {
   /** Hears of a wrong community, an unknown user or a wrong digest. A flood calls it for each message. */
   onAuthenticationFailure: ((from: Endpoint) => void) | undefined = undefined;
   readonly #usm: UsmReceiver;
+  readonly #inFlight: InFlight;
   readonly #answering: Answering;
 
   constructor(
@@ -48,7 +50,8 @@ export class Messages {
       allowsLowerLevel: () => true,
       maxSize: limits.maxMessageSize,
     });
-    this.#answering = new Answering(core, this.counts, limits.maxRequestsInFlight);
+    this.#inFlight = new InFlight(limits.maxRequestsInFlight);
+    this.#answering = new Answering(core, this.counts, this.#inFlight);
     serveEngineObjects(core, this.counts, this.#usm, limits.maxMessageSize);
   }
 
@@ -71,7 +74,7 @@ export class Messages {
   }
 
   counters(): Record<string, number> {
-    return { ...this.counts, ...this.#usm.counters, requestsInFlight: this.#answering.inFlight };
+    return { ...this.counts, ...this.#usm.counters, requestsInFlight: this.#inFlight.load };
   }
 
   close(): void {
@@ -85,12 +88,19 @@ export class Messages {
     const principal = this.security.policy.communities.identify(message.community, from);
     if (!principal) {
       this.#drop(from, "snmpInBadCommunityNames");
-      return this.onAuthenticationFailure?.(from);
+      this.onAuthenticationFailure?.(from);
+      return;
     }
     countReceived(this.counts, pdu);
-    if (!isRequestPdu(pdu) || !principal.isLocal) return this.#drop(from, "snmpUnknownPDUHandlers");
+    if (!isRequestPdu(pdu) || !principal.isLocal) {
+      this.#drop(from, "snmpUnknownPDUHandlers");
+      return;
+    }
     const context = this.core.contexts.get(principal.contextName);
-    if (!context) return this.#drop(from, "snmpUnknownContexts");
+    if (!context) {
+      this.#drop(from, "snmpUnknownContexts");
+      return;
+    }
 
     const request: RequestContext = {
       requestId: pdu.requestId,
@@ -115,7 +125,10 @@ export class Messages {
     const { scopedPdu } = opened.accepted ? opened : message;
     if (!(scopedPdu instanceof Uint8Array))
       this.core.audit?.record("in", arrival.from, { ...message, scopedPdu });
-    if (!opened.accepted) return this.#refuse(arrival, message, opened);
+    if (!opened.accepted) {
+      this.#refuse(arrival, message, opened);
+      return;
+    }
 
     const { pdu, contextEngineId } = opened.scopedPdu;
     countReceived(this.counts, pdu);
@@ -148,10 +161,14 @@ export class Messages {
     const { policy } = this.security;
     // Before the context is looked up, so that a user's name alone does not tell which contexts exist.
     if (!policy.isLevelAllowed(user, securityLevel)) {
-      return this.#answering.deny(exchange, `${securityLevel} is below the user's level`);
+      this.#answering.deny(exchange, `${securityLevel} is below the user's level`);
+      return;
     }
     const context = this.core.contexts.get(contextName);
-    if (!context) return this.#reportUnserved(arrival, accepted, "snmpUnknownContexts");
+    if (!context) {
+      this.#reportUnserved(arrival, accepted, "snmpUnknownContexts");
+      return;
+    }
     this.#answering.answer(
       exchange,
       context.handler,
@@ -160,8 +177,10 @@ export class Messages {
   }
 
   #refuse(arrival: Arrival, message: DecodedV3Message, { counter, report }: Refused): void {
-    if (counter === "snmpInASNParseErrs")
-      return this.#drop(arrival.from, counter, "its privacy key may be wrong");
+    if (counter === "snmpInASNParseErrs") {
+      this.#drop(arrival.from, counter, "its privacy key may be wrong");
+      return;
+    }
     this.#logRefusal(arrival.from, counter);
     if (report) this.#sendReport(arrival, message, report);
     // The other refusals are steps of discovery, or come from a manager that does hold the keys.

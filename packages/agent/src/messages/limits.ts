@@ -18,9 +18,6 @@ export interface Limits {
   readonly maxRequestsInFlight: number;
 }
 
-/** A waiting request holds memory in proportion to its length. */
-export const OCTETS_PER_REQUEST = 512;
-
 const MAX_INTEGER32 = 0x7fff_ffff;
 
 export function checkLimits(limits: MessageLimits = {}): Limits {

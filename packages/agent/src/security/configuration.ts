@@ -31,7 +31,7 @@ export interface SecurityConfiguration {
   readonly levels: Map<string, SecurityLevel>;
 }
 
-type ListedCommunity = CommunityOptions & { readonly community: string };
+export type ListedCommunity = CommunityOptions & { readonly community: string };
 
 const MAX_NAME_LENGTH = 32;
 

@@ -6,6 +6,7 @@ import { MAX_ENGINE_BOOTS, userDirectory, weakProtocolWarnings } from "@mibkit/u
 import type { FindUser, LocalEngine, LocalizedUser } from "@mibkit/usm";
 import type { AgentCore } from "../core.js";
 import { messageOf } from "../log.js";
+import { withStandardNames } from "../standard-names.js";
 import { configure, type SecurityConfiguration } from "./configuration.js";
 import { startEngine } from "./engine-state.js";
 import type { SecurityOptions, UserOptions } from "./options.js";
@@ -36,7 +37,7 @@ export class Security {
     core: AgentCore,
   ) {
     this.#core = core;
-    this.#configuration = configure(options, engine.id, (name) => core.registry.resolve(name));
+    this.#configuration = configure(options, engine.id, withStandardNames(core.registry));
     this.#portableUsers = userDirectory((options.users ?? []).filter((user) => !hasLocalizedKey(user)));
     this.policy = this.#denyAll = new Policy(emptyRows(), [], this.#configuration, engine.id);
   }
@@ -51,9 +52,8 @@ export class Security {
       );
     }
     const engine = await startEngine({ engineId, stateDir: core.stateDir });
-    // First the tables, so that a view can name their objects.
+    const security = new Security(engine, options, core);
     await serveSecurityTables(core, engine.id, (index) => security.policy.userAt(index));
-    const security: Security = new Security(engine, options, core);
     for (const warning of new Set(users.flatMap(weakProtocolWarnings))) core.logs.security.warn(warning);
     if (engine.boots === MAX_ENGINE_BOOTS)
       core.logs.security.error("the engine's boots have run out; it needs a new ID");

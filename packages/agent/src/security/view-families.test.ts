@@ -1,10 +1,12 @@
-import { compareOids, MAX_ARC, parseOid } from "@mibkit/oid";
+import { MibRegistry } from "@mibkit/mib";
+import { compareOids, MAX_ARC } from "@mibkit/oid";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { withStandardNames } from "../standard-names.js";
 import { toFamilies } from "./subtrees.js";
 import { compileView, familyMatcher } from "./view-families.js";
 
-const resolve = (name) => parseOid(name.replace("ifEntry", "1.3.6.1.2.1.2.2.1"));
+const resolve = withStandardNames(new MibRegistry([]));
 const viewOf = (options) => compileView(toFamilies(options, resolve));
 
 /** RFC 3415 §2.4 and the description of vacmViewTreeFamilyTable, word for word. */
