@@ -118,9 +118,9 @@ class AgentxMaster implements Master {
     const { header, pdu } = packet;
     const uptime = (this.options.uptime?.() ?? (performance.now() - this.#startedAt) / 10) >>> 0;
     if (pdu.type === "open") {
-      const sessionId = this.#open(connection, header, pdu) ?? 0;
+      const sessionId = this.#open(connection, header, pdu);
       connection.respond(
-        { ...header, sessionId },
+        { ...header, sessionId: sessionId ?? header.sessionId },
         { ...response(sessionId ? "noError" : "openFailed"), uptime },
       );
     } else {
