@@ -105,7 +105,6 @@ async function completeSearch(
 ): Promise<void> {
   try {
     await sleep(INDEXING_DELAY_MS, undefined, { signal });
-    search.prepare();
     search.useTexts(await indexTexts(options, summaries, signal));
   } catch {
     // The page says so with each search.

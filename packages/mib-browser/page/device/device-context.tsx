@@ -21,7 +21,8 @@ export interface DeviceState {
   readonly unwatch: (oid: string) => void;
 }
 
-const MAX_WATCHED = 6;
+/** A web browser opens six connections to a server, and a silent device holds one for each chart. */
+const MAX_WATCHED = 4;
 const DeviceContext = createContext<DeviceState | undefined>(undefined);
 
 export function useDevice(): DeviceState {

@@ -14,13 +14,19 @@ interface ViewProps {
   readonly editorFor: EditorFor;
 }
 
+/** Counts and gauges get their digits grouped. An INTEGER is as often an identifier, and is left alone. */
+function shownText({ type, text, number }: Reading): string {
+  const isAmount = /^(Counter|Gauge)/.test(type) && text === number && /^\d{5,}$/.test(text);
+  return isAmount ? BigInt(text).toLocaleString("en") : text;
+}
+
 export function SingleValue({ reading }: { reading: Reading }) {
   const { watch } = useDevice();
   if (reading.missing) return <p class="note">{reading.text}</p>;
   return (
     <div class="single">
       <div>
-        <output>{reading.text || <span class="faint">empty</span>}</output>{" "}
+        <output>{shownText(reading) || <span class="faint">empty</span>}</output>{" "}
         {reading.units && <span class="faint">{reading.units}</span>}
         <p class="faint">
           {reading.name} · {reading.type}
@@ -40,7 +46,7 @@ function Cell({ reading, editorFor }: { reading: Reading; editorFor: EditorFor }
   const edit = editorFor(reading);
   return (
     <span class="cell">
-      <bdi class={reading.missing && "faint"}>{reading.text}</bdi>
+      <bdi class={reading.missing && "faint"}>{shownText(reading)}</bdi>
       <span class="cell-actions">
         {reading.number !== undefined && (
           <IconButton icon="chart" label={`Watch ${reading.name}`} onClick={() => watch(reading)} />

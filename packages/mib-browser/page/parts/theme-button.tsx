@@ -3,9 +3,18 @@ import { IconButton } from "./icons.js";
 
 const KEY = "mibkit-theme";
 
+/** Where the web browser blocks storage, even looking at it throws. */
+function storage(): Storage | undefined {
+  try {
+    return localStorage;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The system's scheme holds until the button is pressed. */
 export function ThemeButton() {
-  const [chosen, setChosen] = useState(() => localStorage.getItem(KEY));
+  const [chosen, setChosen] = useState(() => storage()?.getItem(KEY));
   useLayoutEffect(() => {
     document.documentElement.style.colorScheme = chosen ?? "";
   }, [chosen]);
@@ -13,7 +22,7 @@ export function ThemeButton() {
   function toggle() {
     const isDark = chosen ? chosen === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
     const next = isDark ? "light" : "dark";
-    localStorage.setItem(KEY, next);
+    storage()?.setItem(KEY, next);
     setChosen(next);
   }
   return <IconButton icon="theme" label="Switch between light and dark" onClick={toggle} />;

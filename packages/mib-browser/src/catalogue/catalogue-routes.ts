@@ -23,11 +23,11 @@ export function catalogueRoutes(loaded: Promise<Catalogue>): [string, Route][] {
 }
 
 export function readyStatus(catalogue: Catalogue, allowSet: boolean): LibraryStatus {
-  const { library, summaries, index } = catalogue;
+  const { library, summaries } = catalogue;
   return {
     state: "ready",
     modules: summaries.length,
-    nodes: index.inOidOrder.length,
+    nodes: summaries.reduce((sum, { nodeCount }) => sum + nodeCount, 0),
     allowSet,
     inputs: library.inputNames,
     startOid: formatOid(startOid(catalogue)),

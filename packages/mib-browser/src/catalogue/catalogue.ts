@@ -14,7 +14,7 @@ export class Catalogue {
     readonly summaries: readonly ModuleSummary[],
   ) {
     this.index = new NodeIndex(summaries);
-    this.search = new Search(library, this.index);
+    this.search = new Search(this.index);
     this.translator = new MibTranslator(library);
   }
 

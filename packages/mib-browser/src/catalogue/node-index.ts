@@ -1,69 +1,75 @@
 import { qualify } from "@mibkit/mib";
-import { compareOids, formatOid, isWithin, seekOid, subtreeEnd, type Oid } from "@mibkit/oid";
-import { summaryNodes, type ModuleSummary } from "@mibkit/smi-compiler";
-import type { NodeKind, TreeItem } from "../protocol.js";
+import { formatOid, isWithin, seekOid, type Oid } from "@mibkit/oid";
+import {
+  summaryNodes,
+  summaryOutline,
+  type ModuleSummary,
+  type NodesOutline,
+  type NodeSummary,
+} from "@mibkit/smi-compiler";
+import type { TreeItem } from "../protocol.js";
 
-export interface IndexedNode {
+export interface IndexedNode extends NodeSummary {
   readonly module: string;
-  readonly name: string;
+}
+
+/** A module whose nodes are unpacked when they are first needed. */
+export class IndexedModule {
+  readonly outline: NodesOutline;
+  #nodes: readonly NodeSummary[] | undefined;
+
+  constructor(readonly summary: ModuleSummary) {
+    this.outline = summaryOutline(summary);
+  }
+
+  /** In OID order. */
+  get nodes(): readonly NodeSummary[] {
+    return (this.#nodes ??= summaryNodes(this.summary));
+  }
+
+  withModule(node: NodeSummary): IndexedNode {
+    return { ...node, module: this.summary.name };
+  }
+}
+
+interface Branch {
   readonly oid: Oid;
-  readonly kind: NodeKind;
-  /** Lower is preferred where modules share an OID. */
-  readonly rank: number;
+  /** The definitions of this OID, in order of preference. */
+  readonly own: IndexedNode[];
+  /** The modules that define something below it. */
+  readonly below: IndexedModule[];
+  /** By arc; made when first asked for. */
+  children?: Map<number, Branch>;
 }
 
 const ROOT_NAMES = ["ccitt", "iso", "joint-iso-ccitt"];
-const oidOf = (node: IndexedNode) => node.oid;
 
-/** The nodes of all modules as one sorted list, in which a subtree is a stretch. */
+/** The OID tree of all modules. It grows only where it is looked at, so a large library opens at once. */
 export class NodeIndex {
-  /** Module by module, as the summaries have them. */
-  readonly inModuleOrder: readonly IndexedNode[];
-  /** The preferred one comes first among those of one OID. */
-  readonly inOidOrder: readonly IndexedNode[];
+  /** In order of name. */
+  readonly modules: readonly IndexedModule[];
+  readonly #root: Branch;
 
   constructor(summaries: readonly ModuleSummary[]) {
-    const nodes: IndexedNode[] = [];
-    for (const summary of summaries) {
-      for (const { name, oid, kind, rank } of summaryNodes(summary)) {
-        nodes.push({ module: summary.name, name, oid, kind, rank });
-      }
-    }
-    this.inModuleOrder = nodes;
-    // The sort is stable, so the modules' names decide what the rank does not.
-    this.inOidOrder = nodes.toSorted((a, b) => compareOids(a.oid, b.oid) || a.rank - b.rank);
+    this.modules = summaries.map((summary) => new IndexedModule(summary));
+    this.#root = { oid: [], own: [], below: [...this.modules] };
   }
 
   /** In order of preference. */
   at(oid: Oid): readonly IndexedNode[] {
-    return this.inOidOrder.slice(this.#seek(oid, true), this.#seek(oid, false));
+    return this.#pathTo(oid)[oid.length]?.own ?? [];
   }
 
   /** The preferred node at `oid`, or else the nearest above it. */
   nearest(oid: Oid): IndexedNode | undefined {
-    for (let length = oid.length; length > 0; length--) {
-      const [node] = this.at(oid.slice(0, length));
-      if (node) return node;
-    }
-    return undefined;
-  }
-
-  hasChildren(oid: Oid): boolean {
-    const next = this.inOidOrder[this.#seek(oid, false)];
-    return next !== undefined && isWithin(next.oid, oid);
+    return this.#pathTo(oid).findLast((branch) => branch.own.length > 0)?.own[0];
   }
 
   /** The OIDs one arc below `parent` at or below which something is defined. */
   childOids(parent: Oid): Oid[] {
-    const children: Oid[] = [];
-    let next = this.inOidOrder[this.#seek(parent, false)];
-    while (next && isWithin(next.oid, parent)) {
-      const child = next.oid.slice(0, parent.length + 1);
-      const end = subtreeEnd(child);
-      children.push(child);
-      next = end && this.inOidOrder[this.#seek(end, true)];
-    }
-    return children;
+    const branch = this.#pathTo(parent)[parent.length];
+    const arcs = branch ? [...childrenOf(branch).keys()] : [];
+    return arcs.sort((a, b) => a - b).map((arc) => [...parent, arc]);
   }
 
   children(parent: Oid): TreeItem[] {
@@ -71,14 +77,55 @@ export class NodeIndex {
   }
 
   item(oid: Oid): TreeItem {
-    const [node] = this.at(oid);
-    const place = { oid: formatOid(oid), hasChildren: this.hasChildren(oid) };
+    const { own: [node] = [], below = [] } = this.#pathTo(oid)[oid.length] ?? {};
+    const place = { oid: formatOid(oid), hasChildren: below.length > 0 };
     if (node) return { ...place, id: qualify(node), name: node.name, kind: node.kind };
     const rootName = oid.length === 1 ? ROOT_NAMES[oid[0]!] : undefined;
     return { ...place, id: place.oid, name: rootName ?? String(oid.at(-1)), kind: "node" };
   }
 
-  #seek(oid: Oid, inclusive: boolean): number {
-    return seekOid(this.inOidOrder, oidOf, oid, inclusive);
+  /** From the root, as far towards `oid` as there are branches. */
+  #pathTo(oid: Oid): Branch[] {
+    const path = [this.#root];
+    for (const arc of oid) {
+      const child = childrenOf(path.at(-1)!).get(arc);
+      if (!child) break;
+      path.push(child);
+    }
+    return path;
   }
+}
+
+function childrenOf(parent: Branch): Map<number, Branch> {
+  if (parent.children) return parent.children;
+  const children = new Map<number, Branch>();
+  const depth = parent.oid.length;
+
+  function childTowards(oid: Oid): Branch {
+    let child = children.get(oid[depth]!);
+    if (!child) children.set(oid[depth]!, (child = { oid: oid.slice(0, depth + 1), own: [], below: [] }));
+    return child;
+  }
+
+  for (const module of parent.below) {
+    const { root } = module.outline;
+    // A module that lies wholly further down stays packed.
+    if (root.length > depth + 1) childTowards(root).below.push(module);
+    else for (const node of nodesBelow(module, parent.oid)) place(childTowards(node.oid), module, node);
+  }
+  // The sort is stable, so the modules' names decide what the rank does not.
+  for (const { own } of children.values()) own.sort((a, b) => a.rank - b.rank);
+  return (parent.children = children);
+}
+
+function nodesBelow({ nodes }: IndexedModule, oid: Oid): readonly NodeSummary[] {
+  const start = seekOid(nodes, (node) => node.oid, oid, false);
+  let end = start;
+  while (end < nodes.length && isWithin(nodes[end]!.oid, oid)) end++;
+  return nodes.slice(start, end);
+}
+
+function place(branch: Branch, module: IndexedModule, node: NodeSummary): void {
+  if (node.oid.length === branch.oid.length) branch.own.push(module.withModule(node));
+  else if (branch.below.at(-1) !== module) branch.below.push(module);
 }

@@ -1,6 +1,5 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import type { QualifiedName } from "@mibkit/mib";
 import type { LibraryOptions, ModuleSummary } from "@mibkit/smi-compiler";
 import type { WordIndex } from "./word-index.js";
 
@@ -9,11 +8,14 @@ export interface TextIndexJob {
   readonly modules: readonly Pick<ModuleSummary, "name" | "nodeCount">[];
 }
 
-/** What can be searched only after reading every module. */
+/** What can be searched only after reading every module. Nodes are numbered through, module by module. */
 export interface TextIndex {
-  /** The descriptions of the nodes, numbered module by module. */
-  readonly descriptions: WordIndex;
-  readonly types: readonly QualifiedName[];
+  readonly words: WordIndex;
+  /** In UTF-8, the description of node `i` lies from `offsets[i]` up to `offsets[i + 1]`. */
+  readonly text: Uint8Array;
+  readonly offsets: Uint32Array;
+  /** For each module. */
+  readonly typeNames: readonly (readonly string[])[];
 }
 
 /** Reads on a thread of its own, so that the page is served meanwhile and the modules' memory goes with it. */

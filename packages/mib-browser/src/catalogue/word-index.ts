@@ -5,19 +5,19 @@ export interface WordIndex {
   readonly words: readonly string[];
   /** The texts of `words[i]` are `postings[starts[i]]` up to `postings[starts[i + 1]]`. */
   readonly starts: Uint32Array;
-  readonly postings: Uint32Array;
+  readonly postings: Uint32Array<ArrayBuffer>;
 }
 
 export function wordsOf(text: string): string[] {
   return text.toLowerCase().match(/[a-z\d\u00c0-\uffff]+/g) ?? [];
 }
 
-export function buildWordIndex(texts: Iterable<string | undefined>): WordIndex {
+export function buildWordIndex(texts: readonly string[]): WordIndex {
   const lists = new Map<string, number[]>();
   let textCount = 0;
   let postingCount = 0;
   for (const text of texts) {
-    for (const word of wordsOf(text ?? "")) {
+    for (const word of wordsOf(text)) {
       let list = lists.get(word);
       if (!list) lists.set(word, (list = []));
       if (list.at(-1) === textCount) continue;
