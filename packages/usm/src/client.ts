@@ -131,7 +131,7 @@ export class UsmClient {
       return ignored("it names no valid engine ID");
     }
     if (!this.#peer || !equalBytes(this.#peer.engineId, security.engineId)) {
-      const peer = this.#peerFor(security.engineId);
+      const peer = this.#options.engineId === undefined ? this.#peerFor(security.engineId) : undefined;
       if (!peer) {
         const problem = `the user has no keys at this security level for engine ${formatHex(security.engineId)}`;
         return { kind: "refused", error: new UsmConfigError(problem) };

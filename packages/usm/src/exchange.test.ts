@@ -106,6 +106,12 @@ describe("a client", () => {
     expect(error.message).toMatch(message);
   });
 
+  it("takes no other engine when it has no keys for the one that it was given", () => {
+    const user = (engineId) => (engineId.at(-1) === 0xdd ? localizeUser(USER, engineId) : undefined);
+    expect(pair({ user }).ask().kind).toBe("response");
+    expect(pair({ user, engineId: "8000000005eeeeeeee" }).ask().kind).toBe("refused");
+  });
+
   it("refuses a level that the user has no keys for", () => {
     expect(() => new UsmClient({ user: { name: "u" }, securityLevel: "authPriv" })).toThrow(
       /needs a password/,

@@ -109,6 +109,13 @@ describe.runIf(hasPrograms("snmpusm", "snmpvacm"))("snmpusm", () => {
     expect(await snmp("get", asUser(ALICE), SYS_DESCR)).toContain("Unsupported security level");
   });
 
+  it("knows no user whose row a program stored without keys", async () => {
+    const { agent, snmp } = await startSecuredAgent(lasting());
+    const index = { usmUserEngineID: tryParseHex(ENGINE_ID), usmUserName: "alice" };
+    await agent.values.putRow("usmUserTable", { ...index, usmUserAuthKeyChange: new Uint8Array(0) });
+    expect(await snmp("get", asUser(ALICE), SYS_DESCR)).toContain("Unknown user name");
+  });
+
   it("changes no key when the rest of the SET fails", async () => {
     const { snmp } = await startSecuredAgent(lasting());
     const stale = ["1.3.6.1.6.3.15.1.2.1.0", "i", "2147483647"];

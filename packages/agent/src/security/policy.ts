@@ -36,6 +36,8 @@ export class Policy {
     this.#levels = levels;
     for (const row of rows.usmUserTable) {
       const user = userOf(row);
+      // A program can store a row without its keys, and anyone could sign with an empty one.
+      if (user.auth?.key.length === 0 || user.priv?.key.length === 0) continue;
       this.#allUsers.set(formatOid(userIndex(user.name, row.usmUserEngineID)), user);
       if (equalBytes(row.usmUserEngineID, engineId)) this.#localUsers.set(user.name, user);
     }
