@@ -33,21 +33,28 @@ export class RowPacker {
     this.#add(oid, VARIES, key, 0);
   }
 
-  /** Sorts the rows. Of those with one OID, the first that was added stays. */
+  /** Lays the rows out anew in OID order, for walks to read in one sweep. Of equal OIDs the first stays. */
   finish(): PackedRows {
-    const words = this.#words;
-    const sorted = this.#starts.sort((a, b) => compareRows(words, a, b));
-    const distinct = Uint32Array.from(sorted).filter(
-      (start, i) => i === 0 || compareRows(words, sorted[i - 1]!, start) !== 0,
-    );
-    return new PackedRows(words, distinct);
+    const added = this.#words;
+    const words = new Uint32Array(this.#used);
+    const starts = new Uint32Array(this.#starts.length);
+    let count = 0;
+    let used = 0;
+    let previous = -1;
+    for (const start of this.#starts.sort((a, b) => compareRows(added, a, b))) {
+      if (previous >= 0 && compareRows(added, previous, start) === 0) continue;
+      previous = start;
+      starts[count++] = used;
+      for (let at = start, end = rowEnd(added, start); at < end; at++) words[used++] = added[at]!;
+    }
+    return new PackedRows(words, starts.subarray(0, count));
   }
 
   /** Gives the word at which the contents go. */
   #add(oid: Oid, tag: number, length: number, contentsSize: number): number {
     const start = this.#used;
     const contents = start + ARCS + oid.length;
-    this.#used = contents + ((contentsSize + 3) >> 2);
+    this.#used = contents + wordsFor(contentsSize);
     if (this.#used > this.#words.length) this.#grow();
     const words = this.#words;
     words[start] = oid.length | (tag << 8);
@@ -63,6 +70,15 @@ export class RowPacker {
     this.#words = larger;
     this.#bytes = new Uint8Array(larger.buffer);
   }
+}
+
+function rowEnd(words: Uint32Array, start: number): number {
+  const head = words[start]!;
+  return start + ARCS + (head & 0xff) + (head >> 8 === VARIES ? 0 : wordsFor(words[start + 1]!));
+}
+
+function wordsFor(octets: number): number {
+  return (octets + 3) >> 2;
 }
 
 function compareRows(words: Uint32Array, a: number, b: number): number {

@@ -32,6 +32,7 @@ it.each([
   ["STRING: 00:1b:21:0a:4d:5e", "4|00:1b:21:0a:4d:5e"],
   ["STRING: 2024-1-5,10:2:3.0,-5:30", "4x|07e801050a0203002d051e"],
   ["Hex-STRING: 00 01 \n02 FF ", "4x|000102ff"],
+  ["Hex-STRING: 00 01  AB CD ", "4x|0001abcd"],
   ["Hex-STRING: 00 01  dBm", "4x|0001"],
   ["BITS: C0 20 up(0) down(1) 10 ", "4x|c020"],
   ["BITS: 00 00 ", "4x|0000"],

@@ -1,6 +1,6 @@
 // Undoes net-snmp's printing of a value: all that follows ` = ` in the output of snmpwalk.
 import { encodeOpaque } from "@mibkit/mib";
-import { NULL, type Value } from "@mibkit/oid";
+import { NULL, tryParseHex, type Value } from "@mibkit/oid";
 import { parseHex, parseIpAddress, parseNumber, parseOidField } from "./fields.js";
 import { stringValue, toOctets, trimBlanks, type NumberType } from "./fields.js";
 import { quote, RowError } from "./problems.js";
@@ -60,7 +60,7 @@ function readNumber(type: NumberType, printed: string): Value {
 
 /** Pairs of digits, and then perhaps the object's units. */
 function readHexDump(text: string): Uint8Array {
-  return parseHex(text.replace(/ {2}[a-z%][^\n]{0,80}$/i, ""));
+  return tryParseHex(text) ?? parseHex(text.replace(/ {2}[a-z%][^\n]{0,80}$/i, ""));
 }
 
 /** The octets in hex, and then each bit that is set: `C0 40 up(0) down(1) 9`. */
