@@ -30,10 +30,10 @@ const QUOTE_OR_CODE = new RegExp(`["”]|::=|${TEXT_KEYWORD}`, "g");
 /** Bounds the search for a string's end, so that a file full of quotes still takes linear time. */
 const MAX_INNER_QUOTES = 64;
 
-const TAKES_TEXT = new Set(TEXT_KEYWORDS);
+const TAKES_TEXT = new Set<TokenKind | undefined>(TEXT_KEYWORDS);
 
 export function takesText(kind: TokenKind | undefined): boolean {
-  return kind !== undefined && TAKES_TEXT.has(kind);
+  return TAKES_TEXT.has(kind);
 }
 
 function matchesAt(pattern: RegExp, text: string, offset: number): boolean {

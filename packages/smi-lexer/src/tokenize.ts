@@ -1,15 +1,15 @@
 import moo from "moo";
 import { blankPageBreaks } from "./pages.js";
 import { closesString, findLoneClosingQuote, findStringEnd, opensString, takesText } from "./quotes.js";
-import { toKeyword, type LexicalCode, type Problem, type Token, type TokenKind } from "./token.js";
+import type { LexicalCode, Problem, Token, TokenKind } from "./token.js";
+import { WordReader } from "./words.js";
 
-// Each frequent rule takes the white space after it too, which halves the number of matches.
+// A match of moo's costs ten times what a token does, so it takes plain code in whole runs, up to the next
+// string, comment or rarity, and Scan.code cuts those into words and marks.
 const lexer = moo.compile({
-  word: /\w[\w\u00c0-\u024f]*(?:-[\w\u00c0-\u024f]+){0,64}(?:-(?!-))?[ \t\r\n]*/,
-  mark: /(?:[{}(),;|[\]]|::=|\.\.?)[ \t\r\n]*/,
-  string: /"[^"]*"?[ \t\r\n]*/,
+  code: /[ \t\r\n\f\v]*(?:[\w{}(),;|[\].][\w \t\r\n\f\v{}(),;|[\].]*|(?:-\b|::=)[\w \t\r\n]*){1,1000}/,
+  string: /"[^"]*"?/,
   comment: /--(?:-{1,200}[ \t]{0,200}$|.*?(?:--|$))[ \t\r\n]*/,
-  negative: /-\d+/,
   digits: /['‘’][\w \t\r\n]*['‘’][HhBb]\b/,
   typographicString: /[“”][^“”"]*[”"]?/,
   foreignComment: /\/\*[^]{0,2000}?\*\/|\/\/.*/,
@@ -20,12 +20,11 @@ const lexer = moo.compile({
   invalid: { match: /[^]/, lineBreaks: true },
 });
 
-// moo's token holds a copy of the text; a kind has to be the one shared string, which compares fast.
 // prettier-ignore
 const MARKS: Record<string, TokenKind> = {
   "{": "{", "}": "}", "(": "(", ")": ")", "[": "[", "]": "]", ",": ",", ";": ";", "|": "|", ":": "::=", ".": ".",
 };
-const MARK_BY_CODE = Array.from({ length: 128 }, (_, code) => MARKS[String.fromCharCode(code)] ?? "invalid");
+const MARK_BY_CODE = Array.from({ length: 128 }, (_, code) => MARKS[String.fromCharCode(code)]);
 
 const LINE_BREAK = /[\r\n]/g;
 
@@ -51,6 +50,7 @@ class Scan {
   readonly tokens: Token[] = [];
   readonly problems: Problem<LexicalCode>[] = [];
   private readonly text: string;
+  private readonly words: WordReader;
   private readonly lexer = (lexer as moo.Lexer & { clone(): moo.Lexer }).clone();
   /** Where in the text moo's input begins. */
   private base = 0;
@@ -61,6 +61,7 @@ class Scan {
 
   constructor(text: string) {
     this.text = blankPageBreaks(text, this.problems);
+    this.words = new WordReader(this.text);
     this.resume(text.startsWith("\ufeff") ? 1 : 0);
   }
 
@@ -69,28 +70,36 @@ class Scan {
     for (let match = lexer.next(); match; match = lexer.next()) {
       const count = tokens.length;
       const start = this.base + match.offset;
-      if (match.type === "word") this.word(match.text.trimEnd(), start);
-      else if (match.type === "mark") this.mark(match.text, start);
-      else if (match.type === "string") this.string(match.text.trimEnd(), start);
+      if (match.type === "code") this.code(start, start + match.text.length);
+      else if (match.type === "string") this.string(match.text, start);
       else if (match.type === "comment") this.comment(match.text.trimEnd(), start);
       else if (match.type !== "space") this.rarity(match, start);
-      if (until && tokens.length > count && until(tokens[count]!)) return;
+      const last = until ? tokens.slice(count).findIndex(until) : -1;
+      if (last >= 0) return void tokens.splice(count + last + 1);
     }
   }
 
-  private word(text: string, start: number): void {
-    if (takesText(this.previous) && this.unopenedString(start)) return;
-    const first = text.charCodeAt(0);
-    let kind: TokenKind = "word";
-    if (first <= 0x39) kind = /^\d+$/.test(text) ? "number" : "word";
-    else if (first <= 0x5a && text.charCodeAt(1) <= 0x5a) kind = toKeyword(text) ?? "word";
-    this.add(kind, text, start, start + text.length);
-  }
-
-  private mark(text: string, start: number): void {
-    let kind = MARK_BY_CODE[text.charCodeAt(0)]!;
-    if (kind === "." && text.charCodeAt(1) === 0x2e) kind = "..";
-    this.add(kind, kind, start, start + kind.length);
+  private code(start: number, end: number): void {
+    const { text, words } = this;
+    let at = start;
+    while (at < end) {
+      const character = text.charCodeAt(at);
+      if (character <= 0x20) {
+        at++;
+        continue;
+      }
+      let mark = MARK_BY_CODE[character];
+      if (mark === "." && text.charCodeAt(at + 1) === character) mark = "..";
+      if (mark) {
+        this.add(mark, mark, at, (at += mark.length));
+      } else {
+        const word = words.read(at);
+        if (word.kind === "word" && takesText(this.previous) && this.unopenedString(at)) return;
+        this.add(word.kind, word.text, at, (at += word.text.length));
+      }
+    }
+    // A word can go on past the run, with an accented letter or a last hyphen.
+    if (at > end) this.resume(at);
   }
 
   private string(quoted: string, start: number): void {
@@ -152,8 +161,6 @@ class Scan {
       if (start >= this.commentLineEnd) this.report("unusual-character", start, 1, message, fix);
     };
     switch (type) {
-      case "negative":
-        return this.add("number", text, start, end);
       case "digits":
         if (!text.startsWith("'")) unusual("typographic quotes are taken as plain ones", "use '");
         return this.digits(text, start);

@@ -6,10 +6,11 @@ import { problemAt, type SyntaxProblem } from "./problems.js";
 import type * as tree from "./tree.js";
 
 const tolerated: SyntaxProblem[] = [];
+const NONE: readonly SyntaxProblem[] = [];
 
 /** Hands over the mistakes that the actions have met since the last call. */
-export function takeTolerated(): SyntaxProblem[] {
-  return tolerated.splice(0);
+export function takeTolerated(): readonly SyntaxProblem[] {
+  return tolerated.length === 0 ? NONE : tolerated.splice(0);
 }
 
 /** The action of a rule that has one symbol and makes no node. */

@@ -1,14 +1,18 @@
-import type { LineIndex, Token } from "@mibkit/smi-lexer";
+import type { LineIndex, Span, Token } from "@mibkit/smi-lexer";
 import { takeTolerated } from "./build.js";
 import { dropTails, hasTail } from "./comments.js";
 import { buildTree, derive } from "./derivations.js";
 import { describeToken, problemAt, spanOf, type SyntaxProblem } from "./problems.js";
-import { proposeRepairs, type Repair } from "./repairs.js";
+import type { Repair } from "./repairs/edits.js";
+import { proposeRepairs } from "./repairs/propose.js";
 import { isMacro } from "./split.js";
-import type { DefinitionTree } from "./tree.js";
+import { findClauses, type DefinitionTree } from "./tree.js";
 
 /** How deep braces and parentheses may nest. The SMI itself needs three levels. */
 export const MAX_NESTING = 32;
+
+/** An author who has written more tails than this in one definition means them all as comments. */
+const MAX_SINGLE_TAILS = 4;
 
 interface Reading {
   readonly tree: DefinitionTree | undefined;
@@ -41,24 +45,23 @@ export class DefinitionReader {
 
   /** By ASN.1's rule where that needs no repair; else with the fewest tails taken as comments. */
   private readWithTails(tokens: readonly Token[], isLast: boolean): Reading {
-    const strict = readExactly(tokens);
-    if (strict?.problems.length === 0) return strict;
+    const strict = nestsTooDeep(tokens) ? undefined : this.readWithSomeTails(tokens);
+    if (strict?.problems.every(({ code }) => code === "comment-tail")) return strict;
     const dropped: SyntaxProblem[] = [];
     const plain = dropTails(tokens, this.lines, dropped);
     if (plain.length === 0) return { tree: undefined, problems: dropped };
     const evident = this.readRepairing(plain, isLast);
-    if (evident.problems.length > 0) {
-      const mixed = this.readWithSomeTails(tokens);
-      if (mixed && mixed.problems.length <= dropped.length + evident.problems.length) return mixed;
-    }
+    const repairs = (reading: Reading) =>
+      reading.problems.filter(({ code }) => code !== "comment-tail").length;
+    if (strict && (repairs(strict) <= repairs(evident) || evident.tree?.kind !== strict.tree?.kind))
+      return strict;
     return { tree: evident.tree, problems: dropped.concat(evident.problems) };
   }
 
   /** Drops only the tails at which the grammar stops. */
   private readWithSomeTails(tokens: readonly Token[]): Reading | undefined {
     const problems: SyntaxProblem[] = [];
-    let rest = tokens;
-    while ((this.budget -= rest.length) > 0) {
+    for (let rest = tokens; rest.length > 0 && problems.length <= MAX_SINGLE_TAILS;) {
       const at = derive(rest);
       if (typeof at !== "number")
         return { tree: buildTree(at, rest), problems: problems.concat(takeTolerated()) };
@@ -87,13 +90,22 @@ export class DefinitionReader {
       tokens = repair.tokens;
       derivation = derive(tokens);
     }
-    return { tree: buildTree(derivation, tokens), problems: problems.concat(takeTolerated()) };
+    // What was skipped may have been the start of another definition, whose OID this one must not get.
+    const tree = buildTree(derivation, tokens);
+    const tolerated = takeTolerated();
+    const merged = tokens.length < written.length ? findRepeatedClause(tree) : undefined;
+    return merged
+      ? giveUp(
+          written,
+          written.find(({ start }) => start === merged.start),
+        )
+      : { tree, problems: problems.concat(tolerated) };
   }
 
   /** The first repair after which the grammar gets clearly further. */
   private findRepair(tokens: readonly Token[], at: number): Repair | undefined {
     if (this.budget <= 0) return undefined;
-    for (const repair of proposeRepairs(tokens, at)) {
+    for (const repair of proposeRepairs(tokens, at, this.lines)) {
       if (!repair) continue;
       this.budget -= repair.tokens.length + tokens.length / 8;
       const stop = derive(repair.tokens);
@@ -106,11 +118,11 @@ export class DefinitionReader {
   }
 }
 
-function readExactly(tokens: readonly Token[]): Reading | undefined {
-  const derivation = nestsTooDeep(tokens) ? 0 : derive(tokens);
-  return typeof derivation === "number"
-    ? undefined
-    : { tree: buildTree(derivation, tokens), problems: takeTolerated() };
+function findRepeatedClause(tree: DefinitionTree): Span | undefined {
+  if (!("clauses" in tree)) return undefined;
+  return (
+    findClauses(tree, "SYNTAX")[1] ?? findClauses(tree, "STATUS")[1] ?? findClauses(tree, "ENTERPRISE")[1]
+  );
 }
 
 function nestsTooDeep(tokens: readonly Token[]): boolean {

@@ -73,12 +73,14 @@ indexItems -> null {% () => [] %}
 
 # Types
 
-type -> simpleType {% only %}
-  | "SEQUENCE" "OF" typeName    {% ([keyword, , row]) => build.sequenceOf(keyword, row) %}
-  | "SEQUENCE" "{" members "}"  {% ([keyword, , list, close]) => build.structure(keyword, list, close) %}
-  | "CHOICE" "{" members "}"    {% ([keyword, , list, close]) => build.structure(keyword, list, close) %}
-  | tag type                    {% ([tag, type]) => build.tagged(tag, type) %}
-  | tag "IMPLICIT" type         {% ([tag, , type]) => build.tagged(tag, type) %}
+type -> untagged {% only %}
+  | tag untagged            {% ([tag, type]) => build.tagged(tag, type) %}
+  | tag "IMPLICIT" untagged {% ([tag, , type]) => build.tagged(tag, type) %}
+
+untagged -> simpleType {% only %}
+  | "SEQUENCE" "OF" typeName   {% ([keyword, , row]) => build.sequenceOf(keyword, row) %}
+  | "SEQUENCE" "{" members "}" {% ([keyword, , list, close]) => build.structure(keyword, list, close) %}
+  | "CHOICE" "{" members "}"   {% ([keyword, , list, close]) => build.structure(keyword, list, close) %}
 
 tag -> "[" "APPLICATION" %number "]" {% ([open, , number]) => build.tag(open, number) %}
   | "[" %number "]"                  {% ([open]) => build.tag(open) %}

@@ -19,7 +19,10 @@ export function findHeaders(tokens: readonly Token[], problems: SyntaxProblem[])
   const headers: Header[] = [];
   for (let at = 1; at < tokens.length; at++) {
     const { kind, text } = tokens[at]!;
-    if (kind !== "DEFINITIONS" && !(tokens[at + 2]?.kind === "BEGIN" && /definitions?$/i.test(text)))
+    if (
+      kind !== "DEFINITIONS" &&
+      (kind !== "word" || tokens[at + 1]?.kind !== "::=" || !/^definitions?$/i.test(text))
+    )
       continue;
     const header = readHeader(tokens, at, headers.at(-1)?.body ?? 0, problems);
     if (header) headers.push(header);
@@ -36,7 +39,7 @@ function readHeader(
   const keyword = tokens[at]!;
   const after = tokens.slice(at + 1, at + 7);
   const begin = after.findIndex(({ text }) => text.toUpperCase() === "BEGIN");
-  if (begin < 0 && after[0]?.kind !== "::=") return undefined;
+  if (begin < 0 && (after[0]?.kind !== "::=" || keyword.kind !== "DEFINITIONS")) return undefined;
 
   let last = at - 1;
   while (last > floor && tokens[last]!.afterComment && !keyword.afterComment) last--;

@@ -1,7 +1,8 @@
 export { cleanText, LineIndex } from "@mibkit/smi-lexer";
 export type { LexicalCode, Position, Problem, Span } from "@mibkit/smi-lexer";
 export { MAX_NESTING } from "./definition.js";
-export { parse, scanModules, scanNodeNames, type ModuleOutline, type ParsedFile } from "./parse.js";
+export { parse, type ParsedFile } from "./parse.js";
+export { scanModules, scanNodeNames, type ModuleOutline } from "./scan.js";
 export type { SyntaxCode, SyntaxProblem } from "./problems.js";
 export { findClause, findClauses } from "./tree.js";
 export type {

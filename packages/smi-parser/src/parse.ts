@@ -1,11 +1,10 @@
-import { LineIndex, tokenize, type Token, type TokenizeOptions } from "@mibkit/smi-lexer";
-import { dropTails, hasTail, isProse } from "./comments.js";
+import type { LineIndex, Token } from "@mibkit/smi-lexer";
 import { DefinitionReader } from "./definition.js";
 import { buildTree, derive } from "./derivations.js";
-import { findHeaders, type Header } from "./header.js";
+import { readFile, reportOutside, type ModulePart, type TokenizedFile } from "./file.js";
+import type { Header } from "./header.js";
 import { findListEnd, readExports, readImports } from "./imports.js";
-import { joinMarkedNames } from "./names.js";
-import { problemAt, spanOf, type SyntaxProblem } from "./problems.js";
+import { problemAt, type SyntaxProblem } from "./problems.js";
 import { findDefinitionEnd, startsDefinition } from "./split.js";
 import type { DefinitionTree, ImportGroup, ModuleTree, Name, OidValue } from "./tree.js";
 
@@ -27,78 +26,9 @@ export function parse(text: string): ParsedFile {
   return { modules, problems, lines: file.lines };
 }
 
-export interface ModuleOutline {
-  readonly name: string;
-  /** The modules named after FROM. */
-  readonly imports: readonly string[];
-}
-
-/** The names and imports of a text's modules, at a small part of the cost of {@link parse}. */
-export function scanModules(text: string): ModuleOutline[] {
-  const begin = text.indexOf("BEGIN");
-  const hasOneModule = begin >= 0 && !text.includes("BEGIN", begin + 1);
-  let assignments = 0;
-  const until = (token: Token) =>
-    token.start > begin && token.kind === "::=" && !token.afterComment && ++assignments > 1;
-  const { parts, lines } = readFile(text, hasOneModule && !hasLateImports(text) ? { until } : {});
-  return parts.map(({ header, body }) => {
-    const lists = body.flatMap((token, at) =>
-      token.kind === "IMPORTS" ? [body.slice(at, findListEnd(body, at))] : [],
-    );
-    const names = lists.flatMap((list) => readImports(list, lines, [])).map((group) => group.module.text);
-    return { name: header.name.text, imports: [...new Set(names)] };
-  });
-}
-
-const NODE_MACRO = /(?:OBJECT\s{1,200}IDENTIFIER\s{0,200}::=|(?:OBJECT|MODULE)-IDENTITY)/g;
-const NAME_BEFORE = /(?<=(?<![\w-])([\w-]{1,128})\s{1,200})/y;
-
-/** The names that a text seems to define as plain nodes. It reads no tokens, so some may be in comments. */
-export function scanNodeNames(text: string): Set<string> {
-  const names = new Set<string>();
-  for (const { index } of text.matchAll(NODE_MACRO)) {
-    NAME_BEFORE.lastIndex = index;
-    const name = NAME_BEFORE.exec(text)?.[1];
-    if (name !== undefined) names.add(name);
-  }
-  return names;
-}
-
-function hasLateImports(text: string): boolean {
-  return text.includes("IMPORTS", text.indexOf("IMPORTS") + 1);
-}
-
-interface ModulePart {
-  readonly header: Header;
-  /** All tokens up to the next module. */
-  readonly body: readonly Token[];
-}
-
-interface ReadFile {
-  readonly parts: readonly ModulePart[];
-  readonly problems: SyntaxProblem[];
-  readonly lines: LineIndex;
-  readonly tokenCount: number;
-}
-
-function readFile(text: string, options?: TokenizeOptions): ReadFile {
-  const lines = new LineIndex(text);
-  const lexed = tokenize(text, options);
-  const problems: SyntaxProblem[] = lexed.problems;
-  const code = hasTail(lexed.tokens) ? dropTails(lexed.tokens, lines, problems, isProse) : lexed.tokens;
-  const tokens = joinMarkedNames(code, problems);
-  const headers = findHeaders(tokens, problems);
-  reportOutside(tokens.slice(0, headers[0]?.start ?? 0), "before the module", lines, problems);
-  const parts = headers.map((header, i) => ({
-    header,
-    body: tokens.slice(header.body, headers[i + 1]?.start),
-  }));
-  return { parts, problems, lines, tokenCount: tokens.length };
-}
-
 function readModule(
   { header, body }: ModulePart,
-  { lines, problems }: ReadFile,
+  { lines, problems }: TokenizedFile,
   reader: DefinitionReader,
 ): ModuleTree {
   const imports: ImportGroup[] = [];
@@ -142,21 +72,12 @@ function readModule(
   };
 }
 
-/** The first END after the last definition. An END with definitions after it is a stray one. */
+/** The first END after the last definition. One that definitions follow is a stray. */
 function findModuleEnd(body: readonly Token[]): number {
-  let end = body.length;
-  for (let at = body.length - 1; at >= 0; at--) {
-    if (body[at]!.kind === "END" && body[at + 1]?.kind !== "(") end = at;
-    else if (startsDefinition(body, at) && !body[at]!.afterComment) {
-      // What follows the last END is no part of the module, even if it looks like definitions.
-      if (
-        end < body.length ||
-        !body.some((token, i) => i < at && token.kind === "END" && body[i - 1]?.kind === "}")
-      )
-        break;
-      return body.findLastIndex((token, i) => i < at && token.kind === "END");
-    }
-  }
+  let last = body.length - 1;
+  while (last >= 0 && (body[last]!.afterComment || !startsDefinition(body, last))) last--;
+  let end = last < 0 ? 0 : findDefinitionEnd(body, last);
+  while (end < body.length && body[end]!.kind !== "END") end++;
   return end;
 }
 
@@ -171,17 +92,4 @@ function readModuleOid({ name, oid }: Header): OidValue | undefined {
   const derivation = derive(tokens);
   const assignment = typeof derivation === "number" ? undefined : buildTree(derivation, tokens);
   return assignment?.kind === "OBJECT IDENTIFIER" ? assignment.oid : undefined;
-}
-
-function reportOutside(
-  tokens: readonly Token[],
-  where: string,
-  lines: LineIndex,
-  problems: SyntaxProblem[],
-): void {
-  const text = dropTails(tokens, lines, problems);
-  if (text.length === 0) return;
-  problems.push(
-    problemAt(spanOf(text), "skipped-text", `text ${where} is skipped`, "remove it, or make it a comment"),
-  );
 }

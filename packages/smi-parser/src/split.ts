@@ -12,6 +12,14 @@ const BEFORE_VALUE = new Set<TokenKind | undefined>([
   "::=", ".", "OF", "SYNTAX", "STATUS", "ACCESS", "MAX-ACCESS", "MIN-ACCESS", "ENTERPRISE", "FROM",
 ]);
 
+const FIRST_CLAUSES = new Set<TokenKind | undefined>([
+  "SYNTAX",
+  "OBJECTS",
+  "STATUS",
+  "ENTERPRISE",
+  "LAST-UPDATED",
+]);
+
 export function isMacro(kind: TokenKind | undefined): boolean {
   return MACROS.has(kind);
 }
@@ -21,21 +29,28 @@ export function startsDefinition(tokens: readonly Token[], at: number): boolean 
   const second = tokens[at + 1]?.kind;
   if (second === "MACRO") return tokens[at + 2]?.kind === "::=";
   if (tokens[at]!.kind !== "word") return false;
+  const third = tokens[at + 2]?.kind;
   switch (second) {
-    case undefined:
-    case "(":
-    case ",":
-    case "}":
-    case "number":
-      return false;
-    case "OBJECT":
-      return tokens[at + 2]?.kind === "IDENTIFIER" && !/^(?:[,}]|word)$/.test(tokens[at + 3]?.kind ?? ",");
+    case "OBJECT-TYPE":
+      return third !== "," && third !== "FROM";
+    case "OBJECT": {
+      const fourth = tokens[at + 3]?.kind ?? ",";
+      if (third === "IDENTIFIER") return fourth !== "," && fourth !== "}" && fourth !== "word";
+      return third === "word" && fourth === "::=";
+    }
     case "::=":
-      return !BEFORE_VALUE.has(tokens[at - 1]?.kind) && !/^(?:\{|number)$/.test(tokens[at + 2]?.kind ?? "");
+      return third !== "{" && third !== "number" && !BEFORE_VALUE.has(tokens[at - 1]?.kind);
     case "INTEGER":
-      return tokens[at + 2]?.kind === "::=";
+      return third === "::=";
+    case "word":
+      // A misspelt macro: what follows must not pass for more clauses of the definition before it.
+      return (
+        FIRST_CLAUSES.has(third) &&
+        !BEFORE_VALUE.has(tokens[at - 1]?.kind) &&
+        /^[a-z]+[-_][a-z]+$/i.test(tokens[at + 1]!.text)
+      );
     default:
-      return MACROS.has(second) && tokens[at + 2]?.kind !== "," && tokens[at + 2]?.kind !== "FROM";
+      return MACROS.has(second) && third !== "," && third !== "FROM";
   }
 }
 
@@ -59,12 +74,18 @@ export function findDefinitionEnd(tokens: readonly Token[], start: number): numb
       if (isInOid) return at + 1;
     } else if (kind === "END" || kind === "IMPORTS") {
       if (tokens[at + 1]?.kind !== "(") return at;
-    } else if (kind === "word" || tokens[at + 1]?.kind === "MACRO") {
+    } else if (kind === "word" ? mayFollowName(tokens[at + 1]) : tokens[at + 1]?.kind === "MACRO") {
       const isInsideComment = afterComment && !isAssigned && startsDefinition(tokens, start);
       if (!isInsideComment && startsDefinition(tokens, at)) return at;
     }
   }
   return tokens.length;
+}
+
+/** Rules out most words at the cost of a few comparisons. */
+function mayFollowName(token: Token | undefined): boolean {
+  const kind = token?.kind;
+  return kind !== "(" && kind !== "," && kind !== "number" && kind !== "STATUS" && kind !== "DESCRIPTION";
 }
 
 /** A macro ends in END. Where that is lost, it ends before the next macro or OID assignment. */

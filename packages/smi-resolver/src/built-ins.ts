@@ -1,7 +1,7 @@
 // The SMI's own modules are part of the language, so that no damaged copy of one can harm its importers.
 
 import type { MibModule, MibType, PlainNode, Syntax } from "@mibkit/mib";
-import { parseOid, type Oid, type WireType } from "@mibkit/oid";
+import { compareOids, parseOid, type Oid, type WireType } from "@mibkit/oid";
 
 /** The arcs that ASN.1 itself names (X.660 §A.2). */
 export const ROOT_ARCS: ReadonlyMap<string, Oid> = new Map([
@@ -69,8 +69,8 @@ function define(
   table: TypeTable,
 ): MibModule {
   const nodes = Object.entries(oids)
-    .sort(([, a], [, b]) => a.localeCompare(b))
-    .map(([name, oid]): PlainNode => ({ kind: "node", module, name, oid: parseOid(oid) }));
+    .map(([name, oid]): PlainNode => ({ kind: "node", module, name, oid: parseOid(oid) }))
+    .sort((a, b) => compareOids(a.oid, b.oid));
   const types = Object.entries(table).map(([name, type]): MibType => {
     const syntax = typeof type === "string" ? { wire: type, chain: [] } : { ...type, chain: [] };
     return { module, name, textualConvention: false, syntax };

@@ -97,7 +97,10 @@ export const DIAGNOSTICS = {
   "nested-convention": info("A textual convention is defined by another."),
   "invalid-display-hint": warning("A DISPLAY-HINT is malformed, or on a type that takes none."),
   "invalid-default": warning("A default is impossible for its object, and is left out."),
-  "default-form": warning("A default is written in the form of another type, and is converted."),
+  "default-form": warning(
+    "A default is in another form than its type's and is converted, or is one that its type discourages.",
+  ),
+  "discouraged-value": info("An SMIv1 enumeration has a 0, or an SMIv2 object is Opaque."),
   "invalid-access": warning("An access is unknown, or not allowed for this kind of object."),
   "invalid-status": warning("A status is unknown."),
   "status-mismatch": info("A definition depends on one that is more obsolete than itself."),
@@ -106,11 +109,12 @@ export const DIAGNOSTICS = {
   "row-arc": error("A row's last arc is not 1."),
   "table-structure": warning("A table, its row and its SEQUENCE type do not fit together."),
   "sequence-mismatch": warning("The SEQUENCE of a row differs from its columns."),
+  "sequence-style": info("An SMIv2 SEQUENCE refines a type, or lists columns out of order."),
   "missing-index": warning("A row has neither INDEX nor AUGMENTS."),
   "invalid-index": error("INDEX or AUGMENTS names something that cannot index a row."),
   "index-form": warning("An index breaks a rule on IMPLIED, counters, scalars or negative values."),
   "index-range": info("An index has no range or size, or can make an OID longer than 128 arcs."),
-  "index-access": info("An SMIv2 index column is accessible."),
+  "index-access": info("An SMIv2 index column is accessible, or no column of a row is."),
   "augments-chain": warning("AUGMENTS names a row that itself augments."),
 
   // Notifications, groups, compliances and capabilities

@@ -8,14 +8,15 @@ import type { ClauseOf, HasClauses, Name, Reference, TypeTree } from "@mibkit/sm
 import { ASN1_TYPES } from "./built-ins.js";
 import { checkRefinedObject } from "./checks/conformance.js";
 import { resolveDefault } from "./defaults.js";
+import { optional } from "./drafts.js";
 import { didYouMean, expectSymbol, lookUp, whereToPut } from "./imports.js";
 import { exporterOfScope, type Exporter } from "./library.js";
-import { clausesOf, statusOf, syntaxOf, toAccess, writtenAccess } from "./objects.js";
+import { statusOf, syntaxOf, toAccess, writtenAccess } from "./objects.js";
 import { refine } from "./refinements.js";
 import type { Scope } from "./scope.js";
 import { seek } from "./search.js";
 import { CompiledSymbol, describeKind, Failure, isLeaf, type MibSymbol } from "./symbols.js";
-import { optional, proseOf } from "./texts.js";
+import { proseOf } from "./texts.js";
 import { resolveType, syntaxOfUse } from "./types.js";
 
 /** The module that one MODULE or SUPPORTS clause is about. */
@@ -54,7 +55,7 @@ function findIn({ scope, code, exporter }: Subject, reference: Reference): MibSy
 function membersOfGroup(group: MibSymbol): string[] {
   if (group instanceof CompiledSymbol)
     return group.node?.kind === "group" ? group.node.members.map(({ name }) => name) : [];
-  const list = findClause(clausesOf(group), "OBJECTS") ?? findClause(clausesOf(group), "NOTIFICATIONS");
+  const list = findClause(group, "OBJECTS") ?? findClause(group, "NOTIFICATIONS");
   return list?.value.map(({ text }) => text) ?? [];
 }
 
@@ -189,7 +190,7 @@ function groupsOfCompliance(compliance: MibSymbol): string[] {
       .filter(({ module }) => module === compliance.module)
       .flatMap((part) => [...part.mandatoryGroups, ...part.conditionalGroups.map(({ name }) => name)]);
   }
-  return findClauses(clausesOf(compliance), "MODULE")
+  return findClauses(compliance, "MODULE")
     .filter(({ value }) => (value?.text ?? compliance.module) === compliance.module)
     .flatMap(groupsOfModuleClause)
     .map(({ text }) => text);

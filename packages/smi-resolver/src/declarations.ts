@@ -42,9 +42,11 @@ function declare(scope: Scope, tree: DefinitionTree): SourceSymbol {
 function enter(symbol: SourceSymbol, namespace: Namespace): void {
   const { scope, name, at } = symbol;
   const earlier = scope.own[namespace].get(name);
-  scope.own[namespace].set(name, symbol);
-  if (earlier && !earlier.failure) {
-    symbol.earlier = earlier;
+  if (!earlier || earlier.failure) {
+    scope.own[namespace].set(name, symbol);
+  } else {
+    symbol.namesakes = earlier.namesakes ??= [earlier];
+    symbol.namesakes.push(symbol);
     scope.report(
       "duplicate-name",
       at,

@@ -1,12 +1,16 @@
 // Where a name may be found that is not where the module says. Each search gives the one meaning that the
 // name can have, or nothing: no OID is ever chosen from several.
 
-import { equalOids } from "@mibkit/oid";
+import type { Syntax } from "@mibkit/mib";
+import { equalOids, type Oid } from "@mibkit/oid";
 import { WITHDRAWN_TYPES } from "./built-ins.js";
+import { isTypeDefinition } from "./declarations.js";
 import { exporterOfCompiled, type Exporter } from "./library.js";
+import { resolveOid } from "./oids.js";
 import type { Scope } from "./scope.js";
 import { seek } from "./search.js";
 import { CompiledSymbol, type MibSymbol, type Namespace } from "./symbols.js";
+import { resolveNamedType } from "./types.js";
 import { homeOf, isStandardModule, isUnmistakable } from "./well-known.js";
 
 /** Bounds each search through other modules. */
@@ -117,17 +121,23 @@ function indirectModules(scope: Scope): Exporter[] {
 /** RFC1213-MIB and SNMPv2-TC both define DisplayString, for one, and importing both is no ambiguity. */
 export function haveSameMeaning(a: MibSymbol, b: MibSymbol): boolean {
   if (a === b) return true;
-  if (!(a instanceof CompiledSymbol && b instanceof CompiledSymbol))
-    return meaningInSource(a) === meaningInSource(b);
-  if (a.oid && b.oid) return equalOids(a.oid, b.oid);
-  if (isStandardModule(a.module) && isStandardModule(b.module))
-    return a.type?.syntax.wire === b.type?.syntax.wire;
-  return serialize({ ...a.type?.syntax, chain: [] }) === serialize({ ...b.type?.syntax, chain: [] });
+  const [first, second] = [meaningOf(a), meaningOf(b)];
+  if (!first || !second) return false;
+  if (!("wire" in first)) return !("wire" in second) && equalOids(first, second);
+  if (!("wire" in second) || first.wire !== second.wire) return false;
+  if (isStandardModule(a.module) && isStandardModule(b.module)) return true;
+  return serialize({ ...first, chain: [] }) === serialize({ ...second, chain: [] });
 }
 
-/** Inside an import cycle nothing is resolved yet, so only the standard modules are known to agree. */
-function meaningInSource(symbol: MibSymbol): MibSymbol | string {
-  return isStandardModule(symbol.module) && homeOf(symbol.name) !== undefined ? symbol.name : symbol;
+/** A definition of a module in the same import cycle has to be resolved out of turn. */
+function meaningOf(symbol: MibSymbol): Oid | Syntax | undefined {
+  if (symbol instanceof CompiledSymbol) return symbol.oid ?? symbol.type?.syntax;
+  const { library } = symbol.scope;
+  if (symbol.isPending || library.depthOutOfTurn >= MAX_MODULES_SEARCHED) return undefined;
+  library.depthOutOfTurn++;
+  const meaning = isTypeDefinition(symbol.tree) ? resolveNamedType(symbol) : resolveOid(symbol);
+  library.depthOutOfTurn--;
+  return meaning;
 }
 
 function serialize(facts: object): string {

@@ -13,6 +13,7 @@ import {
 import { haveSameMeaning, importedModules } from "./import-repairs.js";
 import type { Exporter } from "./library.js";
 import type { Import, Scope } from "./scope.js";
+import { firstWhere } from "./search.js";
 import { closestName } from "./suggest.js";
 import { Failure, type MibSymbol, type Namespace, type SourceSymbol } from "./symbols.js";
 import { homeOf, isStandardModule, isUnmistakable, wellKnownNames } from "./well-known.js";
@@ -25,9 +26,13 @@ export function findImportedModules(scope: Scope): void {
     const found = scope.library.find(module.text);
     // TEXTUAL-CONVENTION is built in, so a module that takes no more from SNMPv2-TC does without it.
     if (!found && names.every(({ text }) => MACRO_HOMES.get(text)?.includes(module.text))) continue;
-    seen.add(module.text);
+    if (found) seen.add(module.text);
     if (!found) {
-      scope.report("module-not-found", module, `the module ${module.text} is not found`, whereToPut(scope));
+      // Old RFCs import from RFCs older still what has long since moved to SNMPv2-TC.
+      const isReplaced =
+        isStandardModule(module.text) && names.every(({ text }) => findStandard(scope, text, "types"));
+      const message = `the module ${module.text} is not found${isReplaced ? "; its types are taken from today's standard modules" : ""}`;
+      scope.report("module-not-found", module, message, whereToPut(scope), isReplaced ? "warning" : "error");
     } else if (found.name !== module.text) {
       scope.report("module-alias", module, `${module.text} is taken as ${found.name}`, `write ${found.name}`);
     }
@@ -61,7 +66,7 @@ export function lookUp(scope: Scope, reference: Reference, namespace: Namespace)
   const { module, text } = reference;
   const isLocal = module === undefined || module === scope.name;
   const own = isLocal ? scope.own[namespace].get(text) : undefined;
-  if (own) return own.earlier ? nearestDefinition(own, reference) : own;
+  if (own) return own.namesakes ? nearestDefinition(own.namesakes, reference) : own;
 
   const key = isLocal ? text : `${module}.${text}`;
   let found = scope.foreign[namespace].get(key);
@@ -75,11 +80,8 @@ export function lookUp(scope: Scope, reference: Reference, namespace: Namespace)
 }
 
 /** Of several definitions of one name, a use means the last one before it, or else the first. */
-function nearestDefinition(last: SourceSymbol, use: Name): SourceSymbol {
-  let symbol = last;
-  for (let steps = 0; symbol.earlier && symbol.tree.end > use.start && steps < 256; steps++)
-    symbol = symbol.earlier;
-  return symbol;
+function nearestDefinition(namesakes: readonly SourceSymbol[], use: Name): SourceSymbol {
+  return namesakes[firstWhere(namesakes, ({ tree }) => tree.end > use.start) - 1] ?? namesakes[0]!;
 }
 
 function lookUpForeign(scope: Scope, name: Name, namespace: Namespace): MibSymbol | Failure {
@@ -188,6 +190,9 @@ export function* visibleNames(scope: Scope, namespace: Namespace): Generator<str
 }
 
 export function didYouMean(scope: Scope, name: string, candidates: Iterable<string>): string | undefined {
-  const closest = scope.suggestionsLeft-- > 0 ? closestName(name, candidates) : undefined;
+  const closest =
+    scope.options.checks !== "none" && scope.suggestionsLeft-- > 0
+      ? closestName(name, candidates)
+      : undefined;
   return closest === undefined ? undefined : `did you mean ${closest}?`;
 }

@@ -21,6 +21,8 @@ export interface Exporter {
 
 /** Finds modules by name. */
 export class Library {
+  /** How deep the resolving of definitions out of their turn has recursed. */
+  depthOutOfTurn = 0;
   readonly #exporters = new Map<string, Exporter | undefined>();
 
   constructor(private readonly findModule: (name: string) => Dependency | undefined) {}
@@ -48,11 +50,8 @@ export function exporterOfScope(scope: Scope): Exporter {
   return {
     name: scope.name,
     language: scope.language,
-    find(name, namespace) {
-      let symbol = scope.own[namespace].get(name);
-      while (symbol?.earlier) symbol = symbol.earlier;
-      return symbol ?? (namespace === "values" ? scope.namedArcs.get(name) : undefined);
-    },
+    find: (name, namespace) =>
+      scope.own[namespace].get(name) ?? (namespace === "values" ? scope.namedArcs.get(name) : undefined),
     names: (namespace) => scope.own[namespace].keys(),
     placed: () => scope.placed,
     causeOfLoss: () => undefined,

@@ -22,12 +22,6 @@ const KINDS: Partial<Record<string, MibNode["kind"]>> = {
   "AGENT-CAPABILITIES": "capabilities",
 };
 
-const NO_CLAUSES: HasClauses = { clauses: [] };
-
-export function clausesOf({ tree, arc }: SourceSymbol): HasClauses {
-  return !arc && "clauses" in tree ? tree : NO_CLAUSES;
-}
-
 /** Parents must come before their children. */
 export function classify(symbol: SourceSymbol): void {
   if (symbol.arc) return;
@@ -42,8 +36,7 @@ function kindOfObject(symbol: SourceSymbol): MibNode["kind"] {
   if (above === "row") return "column";
   const structure = structureOf(symbol.scope, type);
   if (structure?.kind === "SEQUENCE OF") return "table";
-  const clauses = clausesOf(symbol);
-  const isIndexed = (findClause(clauses, "INDEX") ?? findClause(clauses, "AUGMENTS")) !== undefined;
+  const isIndexed = (findClause(symbol, "INDEX") ?? findClause(symbol, "AUGMENTS")) !== undefined;
   if (structure || (above === "table" && isIndexed)) return "row";
   const isUnknownType =
     type?.kind === "simple" &&
@@ -121,7 +114,7 @@ export function accessOf(symbol: MibSymbol): Access {
   if (symbol instanceof CompiledSymbol)
     return symbol.node && "access" in symbol.node ? symbol.node.access : "not-accessible";
   if (!symbol.access) {
-    const written = writtenAccess(clausesOf(symbol));
+    const written = writtenAccess(symbol);
     symbol.access =
       (written && toAccess(symbol.scope, written)) ?? (isLeaf(symbol) ? "read-only" : "not-accessible");
   }
@@ -130,7 +123,7 @@ export function accessOf(symbol: MibSymbol): Access {
 
 export function statusOf(symbol: MibSymbol): Status | undefined {
   if (symbol instanceof CompiledSymbol) return (symbol.node ?? symbol.type)?.status;
-  const written = findClause(clausesOf(symbol), "STATUS")?.value;
+  const written = findClause(symbol, "STATUS")?.value;
   return written && toOneOf(symbol.scope, written, STATUSES, "status");
 }
 
@@ -156,7 +149,7 @@ export function rowOf(column: MibSymbol): MibSymbol | undefined {
 
 /** The row that AUGMENTS names. */
 export function augmentedRow(row: SourceSymbol): MibSymbol | undefined {
-  const reference = findClause(clausesOf(row), "AUGMENTS")?.value;
+  const reference = findClause(row, "AUGMENTS")?.value;
   const base = reference && requirePlaced(row.scope, reference);
   if (!base || base.kind === "row") return base;
   row.scope.report(
@@ -186,10 +179,10 @@ export function indexOf(row: MibSymbol): readonly IndexPart[] {
 
 /** Some SMIv1 modules put the INDEX on the table. */
 export function writtenIndex(row: SourceSymbol): readonly IndexItem[] | undefined {
-  const own = findClause(clausesOf(row), "INDEX");
-  if (own || findClause(clausesOf(row), "AUGMENTS")) return own?.value;
+  const own = findClause(row, "INDEX");
+  if (own || findClause(row, "AUGMENTS")) return own?.value;
   return row.parent instanceof SourceSymbol && row.parent.scope === row.scope
-    ? findClause(clausesOf(row.parent), "INDEX")?.value
+    ? findClause(row.parent, "INDEX")?.value
     : undefined;
 }
 

@@ -17,40 +17,37 @@ const ISO_ARCS = new Map([
 ]);
 
 export function resolveOids(scope: Scope): void {
-  for (const symbol of scope.symbols) {
-    if (hasOid(symbol)) place(symbol);
-  }
+  scope.symbols.forEach(resolveOid);
   const placed = scope.symbols.filter((symbol) => symbol.oid).sort((a, b) => compareOids(a.oid!, b.oid!));
   scope.placed = placed.filter((symbol) => !isRepeated(symbol));
   linkParents(scope.placed);
 }
 
-function hasOid({ tree }: SourceSymbol): boolean {
-  return "oid" in tree || tree.kind === "TRAP-TYPE";
+export function resolveOid(symbol: SourceSymbol): Oid | undefined {
+  if (!symbol.oid && ("oid" in symbol.tree || symbol.tree.kind === "TRAP-TYPE")) place(symbol);
+  return symbol.oid;
 }
 
 /** The same definition twice, as when a section was pasted again. */
-function isRepeated({ earlier, oid, tree }: SourceSymbol): boolean {
-  return (
-    earlier?.oid !== undefined && earlier.tree.kind === tree.kind && compareOids(earlier.oid, oid!) === 0
-  );
+function isRepeated(symbol: SourceSymbol): boolean {
+  const first = symbol.namesakes?.[0];
+  if (!first?.oid || first === symbol) return false;
+  return first.tree.kind === symbol.tree.kind && compareOids(first.oid, symbol.oid!) === 0;
 }
 
 function linkParents(placed: readonly SourceSymbol[]): void {
-  const ancestors: SourceSymbol[] = [];
+  /** The last symbol seen with each length of OID, which in OID order is the only candidate for a parent. */
+  const lastByLength = new Array<SourceSymbol | undefined>(MAX_OID_LENGTH + 1);
   for (const symbol of placed) {
+    const { base } = symbol;
     const oid = symbol.oid!;
-    const isAbove = ({ oid: other }: SourceSymbol) => other!.length < oid.length && isWithin(oid, other!);
-    const twin = ancestors.at(-1)?.oid?.length === oid.length && isWithin(oid, ancestors.at(-1)!.oid!);
+    const named = base?.oid?.length === oid.length - 1 ? base : undefined;
+    const above = lastByLength[oid.length - 1];
     // Of two names for one OID, an OBJECT-TYPE says more about what lies below.
-    const keepsTwin = twin && ancestors.at(-1)!.tree.kind === "OBJECT-TYPE" ? ancestors.at(-1) : undefined;
-    while (ancestors.length > 0 && !isAbove(ancestors.at(-1)!)) ancestors.pop();
-    const nearest = ancestors.at(-1);
-    const isNamedParent = symbol.base?.oid?.length === oid.length - 1;
-    const isNearestParent = nearest?.oid!.length === oid.length - 1;
-    const prefersNamed = isNamedParent && (!isNearestParent || isObjectType(symbol.base!));
-    symbol.parent = prefersNamed ? symbol.base : isNearestParent ? nearest : undefined;
-    ancestors.push(keepsTwin ?? symbol);
+    const prefersNamed = named && (named === above || isObjectType(named));
+    symbol.parent = !prefersNamed && above && isWithin(oid, above.oid!) ? above : named;
+    const twin = lastByLength[oid.length];
+    if (!twin || !isWithin(oid, twin.oid!) || !isObjectType(twin)) lastByLength[oid.length] = symbol;
   }
 }
 
@@ -116,13 +113,14 @@ function evaluate(scope: Scope, value: OidValue, owner?: SourceSymbol): Outcome 
   const { arcs } = value;
   const start = evaluateFirst(scope, arcs[0]!, owner);
   if (!isOid(start)) return start;
-  const oid = start.slice();
+  let oid = start;
   for (let position = 1; position < arcs.length && oid.length <= MAX_OID_LENGTH; position++) {
     const arc = arcs[position]!;
     const number =
       arc.number === undefined ? numberOfName(scope, arc.name!, oid) : checkArc(scope, arc.number, arc);
     if (typeof number !== "number") return number;
-    oid.push(number);
+    // Unlike push, this leaves no spare room in the array, which the model keeps.
+    oid = oid.toSpliced(oid.length, 0, number);
   }
   return checkLength(scope, oid, value);
 }

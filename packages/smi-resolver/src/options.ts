@@ -35,7 +35,7 @@ export interface ResolveOptions {
    */
   readonly findDefiners?: (name: string, near: string) => readonly string[];
   /**
-   * `none` reports only what was repaired or lost on the way to the model. `compile`, the default, adds what
+   * `none` reports only what was repaired or lost on the way to the model, and suggests no names. `compile`, the default, adds what
    * can make an agent or a manager go wrong, and `lint` all else that RFC 2578 to 2580 require.
    */
   readonly checks?: "none" | "compile" | "lint";

@@ -3,6 +3,7 @@ import type { WireType } from "@mibkit/oid";
 import type { Bound, Constraint, NamedNumberTree, SimpleType } from "@mibkit/smi-parser";
 import { checkRefinement } from "./checks/refinements.js";
 import { MAX_BIT, SIZE_LIMITS, VALUE_LIMITS } from "./limits-of-types.js";
+import type { Draft } from "./drafts.js";
 import type { Scope } from "./scope.js";
 
 /** Applies a type's named numbers and constraint to the syntax that it names. */
@@ -39,10 +40,11 @@ function withNamedNumbers(
       "write BITS",
     );
   }
+  const [min, max] = [Number(limits.min), Number(limits.max)];
   const named: NamedNumber[] = [];
   for (const entry of written) {
     const { label, number } = entry;
-    if (typeof number === "number" && number >= limits.min && number <= limits.max) {
+    if (typeof number === "number" && number >= min && number <= max) {
       named.push({ label: label.text, number });
     } else {
       const message = `${label.text}(${number}) is not within ${limits.min}..${limits.max}, and is left out`;
@@ -50,7 +52,21 @@ function withNamedNumbers(
     }
   }
   if (named.length === 0) return base;
-  return isBits ? { ...base, bits: named } : { ...base, enumeration: named };
+  const syntax = copyOf(base);
+  if (isBits) syntax.bits = named;
+  else syntax.enumeration = named;
+  return syntax;
+}
+
+/** Spreading is several times slower, once it has seen syntaxes of many shapes. */
+function copyOf({ wire, chain, enumeration, bits, ranges, sizes, displayHint }: Syntax): Draft<Syntax> {
+  const copy: Draft<Syntax> = { wire, chain };
+  if (enumeration) copy.enumeration = enumeration;
+  if (bits) copy.bits = bits;
+  if (ranges) copy.ranges = ranges;
+  if (sizes) copy.sizes = sizes;
+  if (displayHint !== undefined) copy.displayHint = displayHint;
+  return copy;
 }
 
 function hasSize(wire: WireType): boolean {
@@ -67,11 +83,11 @@ function withConstraint(scope: Scope, base: Syntax, constraint: Constraint): Syn
         "write (SIZE (…))",
       );
     }
-    return { ...base, sizes: toRanges(scope, constraint, base.sizes ?? [SIZE_LIMITS]) };
+    return Object.assign(copyOf(base), { sizes: toRanges(scope, constraint, base.sizes ?? [SIZE_LIMITS]) });
   }
   const limits = VALUE_LIMITS[base.wire];
   if (limits && constraint.kind === "range")
-    return { ...base, ranges: toRanges(scope, constraint, base.ranges ?? [limits]) };
+    return Object.assign(copyOf(base), { ranges: toRanges(scope, constraint, base.ranges ?? [limits]) });
   // The SMI itself gives IpAddress its size in this way.
   if (base.wire !== "IpAddress" || base.chain.length > 0) {
     const fix = limits ? "leave out SIZE if a range is meant" : "remove it";

@@ -79,5 +79,7 @@ function firstIndex(spans: readonly { start: number }[], offset: number): number
 }
 
 function listUnresolved(scope: Scope): Unresolved[] {
-  return scope.symbols.flatMap(({ name, failure }) => (failure ? [{ name, cause: failure.cause }] : []));
+  return scope.symbols
+    .filter(({ failure }) => failure)
+    .map(({ name, failure }) => ({ name, cause: failure!.cause }));
 }

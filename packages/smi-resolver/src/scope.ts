@@ -21,7 +21,7 @@ export class Scope {
   readonly language: MibModule["language"];
   /** In the order of the source, each definition followed by the arcs that it names. */
   readonly symbols: SourceSymbol[] = [];
-  /** The last definition of each name. */
+  /** The first definition of each name. */
   readonly own: ByNamespace<SourceSymbol> = { types: new Map(), values: new Map() };
   readonly namedArcs = new Map<string, SourceSymbol>();
   readonly imports = new Map<string, Import[]>();

@@ -6,23 +6,13 @@ import { findClause, findClauses, type HasClauses, type Reference } from "@mibki
 import { resolveCompliance, resolveSupports } from "./conformance.js";
 import { isTypeDefinition } from "./declarations.js";
 import { resolveDefault } from "./defaults.js";
+import { optional, type Draft } from "./drafts.js";
 import { lookUp } from "./imports.js";
-import {
-  accessOf,
-  augmentedRow,
-  clausesOf,
-  indexOf,
-  requirePlaced,
-  rowOf,
-  statusOf,
-  syntaxOf,
-} from "./objects.js";
+import { accessOf, augmentedRow, indexOf, requirePlaced, rowOf, statusOf, syntaxOf } from "./objects.js";
 import type { Scope } from "./scope.js";
 import { describeKind, Failure, type SourceSymbol } from "./symbols.js";
-import { optional, proseOf, textOf } from "./texts.js";
+import { proseOf, textOf } from "./texts.js";
 import { resolveNamedType } from "./types.js";
-
-type Draft<Model> = { -readonly [Key in keyof Model]: Model[Key] };
 
 export function buildModule(scope: Scope): MibModule {
   const imports = scope.tree.imports.map(({ module, names }) => ({
@@ -70,8 +60,8 @@ function describe<Model extends Definition>(symbol: SourceSymbol, model: Model):
   const status = statusOf(symbol);
   if (status) draft.status = status;
   if (scope.options.texts) {
-    const description = textOf(clausesOf(symbol), "DESCRIPTION");
-    const reference = textOf(clausesOf(symbol), "REFERENCE");
+    const description = textOf(symbol, "DESCRIPTION");
+    const reference = textOf(symbol, "REFERENCE");
     if (description !== undefined) draft.description = description;
     if (reference !== undefined) draft.reference = reference;
   }
@@ -82,7 +72,6 @@ function describe<Model extends Definition>(symbol: SourceSymbol, model: Model):
 function buildNode(symbol: SourceSymbol): MibNode {
   const { kind, module, name, scope } = symbol;
   const oid = symbol.oid!;
-  const clauses = clausesOf(symbol);
   switch (kind) {
     case "node":
       return { kind, module, name, oid };
@@ -103,16 +92,16 @@ function buildNode(symbol: SourceSymbol): MibNode {
         module,
         name,
         oid,
-        ...optional("modules", keptIfWanted(scope, clauses, resolveCompliance)),
+        ...optional("modules", keptIfWanted(scope, symbol, resolveCompliance)),
       };
     case "capabilities": {
-      const supports = optional("supports", keptIfWanted(scope, clauses, resolveSupports));
+      const supports = optional("supports", keptIfWanted(scope, symbol, resolveSupports));
       return {
         kind,
         module,
         name,
         oid,
-        ...optional("productRelease", textOf(clauses, "PRODUCT-RELEASE")),
+        ...optional("productRelease", textOf(symbol, "PRODUCT-RELEASE")),
         ...supports,
       };
     }
@@ -133,10 +122,9 @@ function keptIfWanted<Part>(
 function buildLeaf(symbol: SourceSymbol, kind: LeafNode["kind"]): LeafNode {
   const { module, name, scope } = symbol;
   const node: Draft<LeafNode> = { kind, module, name, oid: symbol.oid!, access: accessOf(symbol) };
-  const clauses = clausesOf(symbol);
   const syntax = syntaxOf(symbol);
-  const units = textOf(clauses, "UNITS");
-  const written = findClause(clauses, "DEFVAL")?.value;
+  const units = textOf(symbol, "UNITS");
+  const written = findClause(symbol, "DEFVAL")?.value;
   const defaultValue = written && syntax && resolveDefault(scope, written, syntax);
   if (syntax) node.syntax = syntax;
   if (units) node.units = units;
@@ -161,13 +149,9 @@ function buildRow(symbol: SourceSymbol): RowNode {
 
 /** What OBJECTS, VARIABLES or NOTIFICATIONS lists, whichever of them is there. */
 export function listedNames(symbol: SourceSymbol): readonly Reference[] {
-  const clauses = clausesOf(symbol);
   return (
-    (
-      findClause(clauses, "OBJECTS") ??
-      findClause(clauses, "VARIABLES") ??
-      findClause(clauses, "NOTIFICATIONS")
-    )?.value ?? []
+    (findClause(symbol, "OBJECTS") ?? findClause(symbol, "VARIABLES") ?? findClause(symbol, "NOTIFICATIONS"))
+      ?.value ?? []
   );
 }
 

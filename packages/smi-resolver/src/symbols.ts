@@ -1,11 +1,13 @@
 import type { Access, IndexPart, MibModule, MibNode, MibType, Syntax } from "@mibkit/mib";
 import type { Oid } from "@mibkit/oid";
-import type { DefinitionTree, Name, Span } from "@mibkit/smi-parser";
+import type { Clause, DefinitionTree, Name, Span } from "@mibkit/smi-parser";
 import type { DiagnosticCode } from "./catalogue.js";
 import type { Scope } from "./scope.js";
 
 /** Types and values are named apart, since vendors give a row and its SEQUENCE one name. */
 export type Namespace = "types" | "values";
+
+const NO_CLAUSES: readonly Clause[] = [];
 
 /** What a name stands for. */
 export type MibSymbol = SourceSymbol | CompiledSymbol;
@@ -14,8 +16,10 @@ export type MibSymbol = SourceSymbol | CompiledSymbol;
 export class SourceSymbol {
   readonly module: string;
   readonly name: string;
-  /** An earlier definition of the same name. */
-  earlier: SourceSymbol | undefined = undefined;
+  /** None for an arc, which is only named inside a definition. */
+  readonly clauses: readonly Clause[];
+  /** Where the name is defined more than once: all its definitions, in the order of the source. */
+  namesakes: SourceSymbol[] | undefined = undefined;
   /** Set while the symbol waits for the one that it is defined by, to find cycles. */
   isPending = false;
   failure: Failure | undefined = undefined;
@@ -43,6 +47,7 @@ export class SourceSymbol {
   ) {
     this.module = scope.name;
     this.name = at.text;
+    this.clauses = !arc && "clauses" in tree ? tree.clauses : NO_CLAUSES;
   }
 }
 

@@ -19,11 +19,3 @@ export function textOf(owner: HasClauses, keyword: TextKeyword): string | undefi
 export function proseOf(scope: Scope, owner: HasClauses, keyword: TextKeyword): string | undefined {
   return scope.options.texts ? textOf(owner, keyword) : undefined;
 }
-
-/** A property to spread into the model, which has none that is undefined. */
-export function optional<Key extends string, Value>(
-  key: Key,
-  value: Value | undefined,
-): Partial<Record<Key, Value>> | undefined {
-  return value === undefined ? undefined : ({ [key]: value } as Record<Key, Value>);
-}

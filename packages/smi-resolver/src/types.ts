@@ -13,9 +13,8 @@ import { CompiledSymbol, Failure, SourceSymbol, type MibSymbol } from "./symbols
 export const MAX_TYPE_CHAIN = 64;
 
 /** What a type's definition says after `::=`, or in SYNTAX. */
-export function writtenType({ tree }: SourceSymbol): TypeTree | undefined {
-  if (tree.kind === "type") return tree.type;
-  return "clauses" in tree ? findClause(tree, "SYNTAX")?.value : undefined;
+export function writtenType(symbol: SourceSymbol): TypeTree | undefined {
+  return findClause(symbol, "SYNTAX")?.value ?? (symbol.tree.kind === "type" ? symbol.tree.type : undefined);
 }
 
 /** The SEQUENCE or SEQUENCE OF that a type is, or is another name for. */
@@ -124,7 +123,7 @@ export function resolveNamedType(first: SourceSymbol): Syntax | undefined {
     next.isPending = true;
     chain.push(next);
   }
-  if (next?.isPending) {
+  if (next?.isPending && !next.failure) {
     const cycle = describeCycle(chain.slice(chain.indexOf(next)).map(({ name }) => name));
     next.failure = fail(
       next.scope,

@@ -2,7 +2,6 @@
 
 import type { Clause, ClauseKeyword, HasClauses, Span } from "@mibkit/smi-parser";
 import { findClause } from "@mibkit/smi-parser";
-import { clausesOf } from "../objects.js";
 import type { Scope } from "../scope.js";
 import type { SourceSymbol } from "../symbols.js";
 
@@ -50,13 +49,12 @@ const ALTERNATIVES = new Set<ClauseKeyword>(["AUGMENTS", "OBJECT"]);
 
 export function checkClauses(symbol: SourceSymbol): void {
   const { scope, tree, at, name } = symbol;
-  const owner = clausesOf(symbol);
   // An object is held to the SMI whose keyword for access it uses; mixing the two is reported by itself.
   const isV1Object =
     tree.kind === "OBJECT-TYPE" &&
-    (findClause(owner, "ACCESS") !== undefined ||
-      (scope.language === "SMIv1" && !findClause(owner, "MAX-ACCESS")));
-  if (!symbol.arc) checkLayout(scope, isV1Object ? "SMIv1 OBJECT-TYPE" : tree.kind, owner, at, name);
+    (findClause(symbol, "ACCESS") !== undefined ||
+      (scope.language === "SMIv1" && !findClause(symbol, "MAX-ACCESS")));
+  if (!symbol.arc) checkLayout(scope, isV1Object ? "SMIv1 OBJECT-TYPE" : tree.kind, symbol, at, name);
 }
 
 function checkLayout(scope: Scope, layout: string, owner: HasClauses, at: Span, name: string): void {

@@ -3,7 +3,7 @@
 import { findClauses, type Reference } from "@mibkit/smi-parser";
 import { groupsOfModuleClause } from "../conformance.js";
 import { lookUp } from "../imports.js";
-import { accessOf, clausesOf, statusOf } from "../objects.js";
+import { accessOf, statusOf } from "../objects.js";
 import type { Scope } from "../scope.js";
 import { listedNames } from "../semantics.js";
 import { describeKind, Failure, isLeaf, type MibSymbol, type SourceSymbol } from "../symbols.js";
@@ -113,7 +113,7 @@ function checkUseOfGroups(scope: Scope, groups: readonly SourceSymbol[]): void {
   const compliances = scope.placed.filter(({ kind }) => kind === "compliance");
   const mentioned = new Set<string>();
   for (const compliance of compliances) {
-    for (const clause of findClauses(clausesOf(compliance), "MODULE")) {
+    for (const clause of findClauses(compliance, "MODULE")) {
       if ((clause.value?.text ?? scope.name) !== scope.name) continue;
       for (const reference of groupsOfModuleClause(clause)) {
         mentioned.add(reference.text);

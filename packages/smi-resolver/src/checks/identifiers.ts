@@ -8,7 +8,7 @@ const MAX_LENGTH = 64;
 export function checkIdentifier(
   scope: Scope,
   name: Name,
-  role: "descriptor" | "label" | "type" | "module",
+  role: "descriptor" | "arc" | "label" | "type" | "module",
 ): void {
   const { text } = name;
   const wantsCapital = role === "type" || role === "module";
@@ -16,9 +16,14 @@ export function checkIdentifier(
   if (mistake !== undefined) {
     scope.report("identifier-form", name, `the ${role} ${text} ${mistake}`, "rename it");
   } else if (scope.options.checks === "lint" && scope.language === "SMIv2") {
-    // A module that was converted from SMIv1 keeps its hyphens, and labels mostly come from such modules.
-    const hasHyphen = role === "descriptor" && text.includes("-") && text !== "mib-2";
-    if (hasHyphen) scope.report("identifier-style", name, `SMIv2 allows no hyphen in ${text}`);
+    const hasHyphen = (role === "descriptor" || role === "label") && text.includes("-") && text !== "mib-2";
+    if (hasHyphen)
+      scope.report(
+        "identifier-style",
+        name,
+        `SMIv2 allows no hyphen in ${text}`,
+        "rename it, unless the module comes from SMIv1",
+      );
     if (text.length > MAX_LENGTH)
       scope.report("identifier-style", name, `this ${role} is longer than ${MAX_LENGTH} characters`);
   }

@@ -1,11 +1,11 @@
 // Access, status, placement and display hints of single definitions.
 
-import { isWritable, type Status } from "@mibkit/mib";
-import { equalOids } from "@mibkit/oid";
+import { derivesFrom, isWritable, type Status } from "@mibkit/mib";
+import { equalOids, isWithin } from "@mibkit/oid";
 import { findClause, type Span } from "@mibkit/smi-parser";
 import { lookUp } from "../imports.js";
 import { isCounter } from "../limits-of-types.js";
-import { accessOf, clausesOf, statusOf, syntaxOf, writtenAccess } from "../objects.js";
+import { accessOf, statusOf, syntaxOf, writtenAccess } from "../objects.js";
 import { listedNames } from "../semantics.js";
 import {
   CompiledSymbol,
@@ -19,7 +19,7 @@ import { writtenType } from "../types.js";
 
 export function checkAccess(object: SourceSymbol): void {
   const { scope, name } = object;
-  const at = writtenAccess(clausesOf(object));
+  const at = writtenAccess(object);
   const access = accessOf(object);
   if (!at) return;
   if (!isLeaf(object)) {
@@ -36,12 +36,13 @@ export function checkAccess(object: SourceSymbol): void {
     scope.report("invalid-access", at, `the scalar ${name} cannot be created`, "write read-write");
   if (access === "write-only" && scope.language === "SMIv2")
     scope.report("mixed-smi", at, "SMIv2 has no write-only", "write read-write");
+  checkRowStatusDefault(object);
   const wire = syntaxOf(object)?.wire;
   if (!wire || !isCounter(wire) || scope.language !== "SMIv2") return;
   // RFC 2578 §7.1.6 and §7.9.
-  if (isWritable(access))
-    scope.report("invalid-access", at, `the counter ${name} cannot be written`, "write read-only");
-  const defaultValue = findClause(clausesOf(object), "DEFVAL");
+  if (isWritable(access) || access === "not-accessible")
+    scope.report("invalid-access", at, `the counter ${name} cannot be ${access}`, "write read-only");
+  const defaultValue = findClause(object, "DEFVAL");
   if (defaultValue)
     scope.report(
       "default-form",
@@ -49,6 +50,23 @@ export function checkAccess(object: SourceSymbol): void {
       "a counter has no defined first value, and so takes no default",
       "remove it",
     );
+}
+
+/** RFC 2579: of RowStatus, createAndGo, createAndWait and destroy are actions, and never a row's state. */
+function checkRowStatusDefault(object: SourceSymbol): void {
+  const written = findClause(object, "DEFVAL")?.value;
+  if (
+    written?.kind === "name" &&
+    derivesFrom(syntaxOf(object), "RowStatus") &&
+    /^(?:create|destroy)/.test(written.name.text)
+  ) {
+    object.scope.report(
+      "default-form",
+      written,
+      `${written.name.text} is an action, and no state for a row to start in`,
+      "remove the default",
+    );
+  }
 }
 
 export function checkPlacement(symbol: SourceSymbol, previous: SourceSymbol | undefined): void {
@@ -80,7 +98,7 @@ export function checkPlacement(symbol: SourceSymbol, previous: SourceSymbol | un
   if (symbol.tree.kind === "OBJECT-TYPE" && !symbol.arc && kind !== "row" && oid.at(-1) === 0) {
     scope.report("oid-placement", at, `the last arc of the object ${name} is 0`, "number objects from 1");
   }
-  const index = isLeaf(symbol) ? findClause(clausesOf(symbol), "INDEX") : undefined;
+  const index = isLeaf(symbol) ? findClause(symbol, "INDEX") : undefined;
   if (index)
     scope.report(
       "unexpected-clause",
@@ -95,11 +113,14 @@ function isRegistration({ tree, arc }: SourceSymbol): boolean {
   return !arc && tree.kind !== "OBJECT IDENTIFIER";
 }
 
+/** snmpTraps, which SMIv1 carries as its generic traps. */
+const GENERIC_TRAPS = [1, 3, 6, 1, 6, 3, 1, 1, 5];
+
 /** RFC 2578 §8.1 and §8.5. */
 export function checkNotification(notification: SourceSymbol): void {
   const { scope, name, at } = notification;
   const oid = notification.oid!;
-  if (oid.at(-2) !== 0 && scope.name !== "SNMPv2-MIB" && !/^link(?:Up|Down)$/.test(name)) {
+  if (oid.at(-2) !== 0 && !isWithin(oid, GENERIC_TRAPS)) {
     scope.report(
       "notification-oid",
       at,
@@ -152,6 +173,14 @@ export function checkTypeUse(symbol: SourceSymbol): void {
       "use its base type",
     );
   }
+  if (scope.language === "SMIv2" && named.name === "Opaque") {
+    scope.report(
+      "discouraged-value",
+      type,
+      "SMIv2 keeps Opaque only for objects that come from SMIv1",
+      "use OCTET STRING",
+    );
+  }
   if (
     scope.language === "SMIv2" &&
     /^RFC1(?:155|065)-SMI$/.test(named.module) &&
@@ -167,7 +196,7 @@ const OCTET_HINT_PART = /\*\d+[xdoat][^\d*]{0,2}|\d+[xdoat][^\d*]?/g;
 
 export function checkDisplayHint(type: SourceSymbol): void {
   const { scope, syntax } = type;
-  const hint = findClause(clausesOf(type), "DISPLAY-HINT")?.value;
+  const hint = findClause(type, "DISPLAY-HINT")?.value;
   if (!hint || !syntax) return;
   const isString = syntax.wire === "OCTET STRING" || syntax.wire === "Opaque";
   if (

@@ -48,6 +48,15 @@ function checkNamedNumbers(
   for (const entry of named) {
     const { label, number } = entry;
     checkIdentifier(scope, label, "label");
+    // RFC 1155 §3.2.1.1.
+    if (
+      number === 0 &&
+      base.wire === "INTEGER" &&
+      scope.language === "SMIv1" &&
+      scope.options.checks === "lint"
+    ) {
+      scope.report("discouraged-value", entry, "SMIv1 does not allow 0 in an enumeration");
+    }
     const earlierNumber = numbers.get(label.text);
     const earlierLabel = labels.get(number);
     if (earlierNumber !== undefined) {

@@ -16,7 +16,8 @@ export function runChecks(scope: Scope): void {
   checkVersion(scope);
   for (const symbol of scope.symbols) {
     const isType = isTypeDefinition(symbol.tree);
-    if (symbol.tree.kind !== "broken") checkIdentifier(scope, symbol.at, isType ? "type" : "descriptor");
+    if (symbol.tree.kind !== "broken")
+      checkIdentifier(scope, symbol.at, symbol.arc ? "arc" : isType ? "type" : "descriptor");
     checkClauses(symbol);
     if (isType) checkDisplayHint(symbol);
     if (isLint) checkTypeUse(symbol);

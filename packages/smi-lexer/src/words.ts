@@ -1,0 +1,51 @@
+import { toKeyword, type TokenKind } from "./token.js";
+
+export interface Word {
+  readonly text: string;
+  readonly kind: TokenKind;
+}
+
+const HYPHEN = 0x2d;
+const SLOTS = 512;
+
+/** Letters, digits and `_`. Accented letters count too, since vendors use them in labels. */
+const WORD_CHARACTERS = Uint8Array.from({ length: 0x250 }, (_, code) =>
+  Number(/[\w\u00c0-\u024f]/.test(String.fromCharCode(code))),
+);
+
+function isWordCharacter(code: number): boolean {
+  return code < 0x250 && WORD_CHARACTERS[code] === 1;
+}
+
+/**
+ * Reads the words and numbers of one text. Most are keywords or names that stood a few lines up, so the
+ * recent ones are kept by their hash, which saves copying and classifying them again.
+ */
+export class WordReader {
+  private readonly recent = new Array<Word>(SLOTS).fill({ text: "", kind: "word" });
+
+  constructor(private readonly text: string) {}
+
+  /** A hyphen is part of a word unless it starts a comment. */
+  read(start: number): Word {
+    const { text } = this;
+    let hash = 0;
+    let end = start;
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (!isWordCharacter(code) && (code !== HYPHEN || text.charCodeAt(end + 1) === HYPHEN)) break;
+      hash = (Math.imul(hash, 31) + code) | 0;
+    }
+    const slot = hash & (SLOTS - 1);
+    const known = this.recent[slot]!;
+    if (known.text.length === end - start && text.startsWith(known.text, start)) return known;
+    return (this.recent[slot] = classify(text.slice(start, end)));
+  }
+}
+
+function classify(text: string): Word {
+  const first = text.charCodeAt(0);
+  if (first <= 0x39) return { text, kind: /^-?\d+$/.test(text) ? "number" : "word" };
+  const keyword = first <= 0x5a && text.charCodeAt(1) <= 0x5a ? toKeyword(text) : undefined;
+  return { text: keyword ?? text, kind: keyword ?? "word" };
+}
