@@ -8,6 +8,7 @@ import {
 } from "@mibkit/smi-compiler";
 import type { CompiledParts } from "@mibkit/smi-compiler";
 import { Option, type Command } from "commander";
+import { tuneForCompiling } from "../compiler-tuning.js";
 import { addMibOptions, collectFolders, counted, explainDiagnostics, INPUT_HELP } from "../mib-options.js";
 import { libraryOptions, summarize, type MibFlags } from "../mib-options.js";
 import { addSeverityOptions, severityOptions, type SeverityFlags } from "../severity-options.js";
@@ -86,6 +87,7 @@ export function define(command: Command): void {
 }
 
 async function compile(inputs: string[], flags: CompileFlags): Promise<void> {
+  tuneForCompiling();
   const report = await compileMibs(compileOptions(inputs, flags));
   const reaches = (level: Verbosity): boolean =>
     VERBOSITIES.indexOf(flags.verbosity) >= VERBOSITIES.indexOf(level);

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { dumpMibs, type DumpFormat } from "@mibkit/smi-compiler";
 import { Option, type Command } from "commander";
+import { tuneForCompiling } from "../compiler-tuning.js";
 import {
   addMibOptions,
   INPUT_HELP,
@@ -28,6 +29,7 @@ export function define(command: Command): void {
 }
 
 async function dump(inputs: string[], flags: MibFlags & { readonly format: DumpFormat }): Promise<void> {
+  tuneForCompiling();
   const { pieces, diagnostics, ok } = await dumpMibs({
     ...libraryOptions(flags),
     inputs,

@@ -1,5 +1,6 @@
 import { DIAGNOSTICS, lintMibs } from "@mibkit/smi-compiler";
 import { Option, type Command } from "commander";
+import { tuneForCompiling } from "../compiler-tuning.js";
 import { addMibOptions, counted, explainDiagnostics, INPUT_HELP, libraryOptions } from "../mib-options.js";
 import { summarize, type MibFlags } from "../mib-options.js";
 import { addSeverityOptions, severityOptions, type SeverityFlags } from "../severity-options.js";
@@ -34,6 +35,7 @@ export function define(command: Command): void {
 
 async function lint(inputs: string[], flags: LintFlags): Promise<void> {
   if (inputs.length === 0) throw new UsageError(`lint needs ${INPUT_HELP}`);
+  tuneForCompiling();
   const report = await lintMibs({ ...libraryOptions(flags), ...severityOptions(flags), inputs });
   if (!report.ok) process.exitCode = 1;
   const shown = report.diagnostics.filter(({ severity }) => !flags.quiet || severity === "error");

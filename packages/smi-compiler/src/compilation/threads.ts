@@ -26,7 +26,7 @@ export interface Assignment {
 }
 
 /** Each thread compiles the common imports and warms its own JIT; with less text than this, that is a loss. */
-const BYTES_A_THREAD = 4 * 1024 * 1024;
+const BYTES_A_THREAD = 16 * 1024 * 1024;
 /** Bounds memory on machines with many cores. */
 const MAX_THREADS = 6;
 /** Nearly all that parsing allocates dies with its module, and a roomy nursery never copies it. */
@@ -64,6 +64,7 @@ function threadsFor({ setup, cache }: ModuleCompiler, names: readonly string[]):
     if (source && !cache?.mayHave(source)) bytes += source.size;
   }
   const threads = Math.min(Math.floor(bytes / BYTES_A_THREAD), availableParallelism(), MAX_THREADS);
+  // Even on one core a worker pays, for its nursery.
   return bytes < 2 * BYTES_A_THREAD ? 0 : threads;
 }
 
@@ -85,7 +86,7 @@ async function runOnThreads<J extends Job>(
         execArgv: [],
         resourceLimits: { maxYoungGenerationSizeMb: NURSERY_MB },
       })
-        .on("message", collect)
+        .on("message", (results: JobResult<J>[]) => results.forEach(collect))
         .on("error", reject)
         .on("exit", resolve);
     });

@@ -3,7 +3,14 @@ import type { Diagnostic } from "@mibkit/smi-resolver";
 import { DiskCache } from "../cache/disk-cache.js";
 import type { Compiled } from "../compilation/module-cache.js";
 import type { ModuleCompiler } from "../compilation/module-compiler.js";
-import { packNodes, unpackNodes, type NodeSummary, type PackedNodes } from "./packed-nodes.js";
+import {
+  outlineNodes,
+  type NodesOutline,
+  packNodes,
+  unpackNodes,
+  type NodeSummary,
+  type PackedNodes,
+} from "./packed-nodes.js";
 
 /** What can be known of a module without loading it. */
 export interface ModuleSummary {
@@ -32,6 +39,11 @@ interface StoredIndex {
 /** The name, OID and kind of each of the module's nodes, in OID order. */
 export function summaryNodes({ packed }: ModuleSummary): NodeSummary[] {
   return unpackNodes(packed);
+}
+
+/** Much cheaper than {@link summaryNodes}, for choosing which modules to look into. */
+export function summaryOutline({ packed }: ModuleSummary): NodesOutline {
+  return outlineNodes(packed);
 }
 
 export function toIndexEntry({ module, diagnostics, stamps }: Compiled): IndexEntry {

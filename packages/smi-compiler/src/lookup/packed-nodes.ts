@@ -84,6 +84,26 @@ export function unpackNodes({ names, records }: PackedNodes): NodeSummary[] {
   return nodes;
 }
 
+/** What can be told of a module's nodes without unpacking them. */
+export interface NodesOutline {
+  /** What all the OIDs begin with. */
+  readonly root: Oid;
+  /** The best `preferenceRank` among them; 0 when there are none. */
+  readonly rank: number;
+  /** Each name between two line feeds. */
+  readonly names: string;
+}
+
+export function outlineNodes({ names, records, root }: PackedNodes): NodesOutline {
+  let rank = (records[0] ?? 0) >>> 24;
+  for (let at = 0; at < records.length;) {
+    const header = records[at]!;
+    rank = Math.min(rank, header >>> 24);
+    at += 1 + (header & 0xff) - ((header >>> 8) & 0xff);
+  }
+  return { root, rank, names: asBuffer(names).toString() };
+}
+
 export function hasName({ names }: PackedNodes, name: string): boolean {
   return asBuffer(names).includes(`\n${name}\n`);
 }
