@@ -3,7 +3,7 @@ import { decodeMessage, EncodeError, type Pdu } from "@mibkit/ber-codec";
 import { ClientTransport, MAX_DATAGRAM_SIZE } from "@mibkit/transport";
 import type { Endpoint, Transport, TransportError } from "@mibkit/transport";
 import { auditMessage } from "./audit.js";
-import { idOf } from "./envelope.js";
+import { EnvelopeCache, idOf } from "./envelope.js";
 import { ClosedError } from "./errors.js";
 import { countOption, MAX_INT32, type ManagerOptions } from "./options.js";
 import { Request, type RequestPlan, type Sender } from "./request.js";
@@ -24,14 +24,16 @@ export interface ManagerCounters {
 export class Dispatcher {
   readonly scheduler: Scheduler;
   readonly targets: TargetCache;
+  readonly envelopes = new EnvelopeCache();
   readonly counters: ManagerCounters = { sent: 0, received: 0, malformed: 0, unmatched: 0 };
   isClosed = false;
   readonly #options: ManagerOptions;
   readonly #transport: Transport;
   readonly #byId = new Map<number, Request>();
-  readonly #bySender = new Groups<Sender>();
+  readonly #open = new Set<Request>();
   /** One listener serves all the requests of a signal, which would warn of a leak past ten. */
-  readonly #bySignal = new Groups<AbortSignal>();
+  readonly #bySignal = new Map<AbortSignal, Set<Request>>();
+  #inbox: { readonly bytes: Uint8Array; readonly from: Endpoint }[] = [];
 
   constructor(options: ManagerOptions) {
     this.#options = options;
@@ -42,7 +44,9 @@ export class Dispatcher {
     this.targets = new TargetCache(countOption("maxCachedTargets", options.maxCachedTargets, 20_000));
     const { createTransport = (settings) => new ClientTransport(settings) } = options;
     this.#transport = createTransport({
-      onMessage: (bytes, from) => this.#receive(bytes, from),
+      onMessage: (bytes, from) => {
+        if (this.#inbox.push({ bytes, from }) === 1) setImmediate(this.readInbox);
+      },
       onError: (error) => this.#onTransportError(error),
       localHost: options.localHost,
       // Closing a connection with a request on it would cost that request a try.
@@ -57,8 +61,9 @@ export class Dispatcher {
     const { route, signal, sender } = plan;
     signal?.throwIfAborted();
     const request = new Request(this, plan);
-    this.#bySender.add(sender, request);
-    if (signal && this.#bySignal.add(signal, request)) signal.addEventListener("abort", this.#onAbort);
+    this.#open.add(request);
+    sender.openRequests++;
+    if (signal) this.#watch(signal).add(request);
     if (route.resolved) request.submit(route.resolved);
     else {
       route.resolve().then(
@@ -71,8 +76,14 @@ export class Dispatcher {
 
   remove(request: Request): void {
     const { signal, sender } = request.plan;
-    this.#bySender.delete(sender, request);
-    if (signal && this.#bySignal.delete(signal, request)) signal.removeEventListener("abort", this.#onAbort);
+    this.#open.delete(request);
+    sender.openRequests--;
+    if (!signal) return;
+    const watched = this.#watch(signal);
+    watched.delete(request);
+    if (watched.size > 0) return;
+    this.#bySignal.delete(signal);
+    signal.removeEventListener("abort", this.#onAbort);
   }
 
   /** Unpredictable, so that nobody who cannot see a request can forge its answer. */
@@ -111,14 +122,25 @@ export class Dispatcher {
   }
 
   closeSender(sender: Sender): void {
-    failAll(this.#bySender.get(sender), closedError);
+    if (sender.openRequests === 0) return;
+    failAll(
+      [...this.#open].filter(({ plan }) => plan.sender === sender),
+      closedError,
+    );
   }
 
   close(): Promise<void> {
     this.isClosed = true;
-    failAll(this.#bySender.all(), closedError);
+    failAll([...this.#open], closedError);
     return this.#transport.close();
   }
+
+  /** Messages are handled together once the sockets have been read, which costs much less than one by one. */
+  readonly readInbox = (): void => {
+    const messages = this.#inbox;
+    this.#inbox = [];
+    for (const { bytes, from } of messages) this.#receive(bytes, from);
+  };
 
   #receive(bytes: Uint8Array, from: Endpoint): void {
     this.counters.received++;
@@ -134,6 +156,8 @@ export class Dispatcher {
   }
 
   #onTransportError(error: TransportError): void {
+    // What came before a connection closed still counts.
+    this.readInbox();
     const { peer } = error;
     const open = [...new Set(this.#byId.values())];
     const lost = peer ? open.filter((request) => request.isInFlight && request.isFor(peer)) : [];
@@ -141,9 +165,17 @@ export class Dispatcher {
     if (lost.length === 0 && error.code !== "closed") this.#options.onError?.(error);
   }
 
+  #watch(signal: AbortSignal): Set<Request> {
+    let watched = this.#bySignal.get(signal);
+    if (watched) return watched;
+    this.#bySignal.set(signal, (watched = new Set()));
+    signal.addEventListener("abort", this.#onAbort);
+    return watched;
+  }
+
   readonly #onAbort = (event: Event): void => {
     const signal = event.target as AbortSignal;
-    failAll(this.#bySignal.get(signal), (): unknown => signal.reason);
+    failAll([...this.#watch(signal)], (): unknown => signal.reason);
   };
 }
 
@@ -155,32 +187,4 @@ function closedError({ plan }: Request): Error {
 function failAll(requests: Request[], reason: (request: Request) => unknown): void {
   for (const request of requests) if (!request.isInFlight) request.fail(reason(request));
   for (const request of requests) if (!request.isSettled) request.fail(reason(request));
-}
-
-/** Open requests, by something that they share. */
-class Groups<Key> {
-  readonly #groups = new Map<Key, Set<Request>>();
-
-  /** True if the request is the key's first. */
-  add(key: Key, request: Request): boolean {
-    const group = this.#groups.get(key);
-    if (group) group.add(request);
-    else this.#groups.set(key, new Set<Request>().add(request));
-    return !group;
-  }
-
-  /** True if the request was the key's last. */
-  delete(key: Key, request: Request): boolean {
-    const group = this.#groups.get(key);
-    group?.delete(request);
-    return group?.size === 0 && this.#groups.delete(key);
-  }
-
-  get(key: Key): Request[] {
-    return [...(this.#groups.get(key) ?? [])];
-  }
-
-  all(): Request[] {
-    return [...this.#groups.values()].flatMap((group) => [...group]);
-  }
 }

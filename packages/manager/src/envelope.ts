@@ -31,8 +31,39 @@ const ANOTHER_VERSION: Verdict = { kind: "ignored", reason: "it has another SNMP
 const NO_RESPONSE: Verdict = { kind: "ignored", reason: "it is not a response to the request" };
 const REACHABILITY = "check the address and port, firewalls";
 
-/** Throws for credentials that could secure no message. */
-export function envelopeFor(credentials: Credentials): Envelope {
+const MAX_CACHED_ENVELOPES = 1024;
+
+/** Lets the many sessions that have equal credentials share one envelope. */
+export class EnvelopeCache {
+  readonly #envelopes = new Map<string, Envelope>();
+
+  /** Throws for credentials that could secure no message. */
+  get(credentials: Credentials): Envelope {
+    const key = JSON.stringify(
+      credentials.user
+        ? USER_FIELDS.map((field) => credentials[field])
+        : { version: credentials.version, community: credentials.community },
+    );
+    let envelope = this.#envelopes.get(key);
+    if (envelope) return envelope;
+    if (this.#envelopes.size >= MAX_CACHED_ENVELOPES) this.#envelopes.clear();
+    this.#envelopes.set(key, (envelope = envelopeFor(credentials)));
+    return envelope;
+  }
+}
+
+const USER_FIELDS = [
+  "version",
+  "community",
+  "user",
+  "securityLevel",
+  "context",
+  "contextEngineId",
+  "engineId",
+  "engineAge",
+] as const;
+
+function envelopeFor(credentials: Credentials): Envelope {
   // The types rule these out, but not every caller has them.
   const { version, community, user }: { version?: unknown; community?: unknown; user?: unknown } =
     credentials;
@@ -93,8 +124,9 @@ class UserEnvelope implements Envelope {
   #sender: { engine: LocalEngine; user: LocalizedUser } | undefined;
 
   constructor(credentials: UserCredentials) {
-    const { user, securityLevel, engineId, context, contextEngineId } = credentials;
-    this.#credentials = credentials;
+    const { user, securityLevel, engineId, engineAge, context, contextEngineId } = credentials;
+    // A copy, since the caller may change its object for the next session.
+    this.#credentials = { user: structuredClone(user), securityLevel, engineId, engineAge };
     this.#context = {
       contextName: context,
       contextEngineId: contextEngineId === undefined ? undefined : toEngineId(contextEngineId),
@@ -146,7 +178,6 @@ class UserEnvelope implements Envelope {
   }
 
   #newClient(): UsmClient {
-    const { user, securityLevel, engineId, engineAge } = this.#credentials;
-    return new UsmClient({ user, securityLevel, engineId, engineAge });
+    return new UsmClient(this.#credentials);
   }
 }

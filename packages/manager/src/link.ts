@@ -3,7 +3,7 @@ import { NameError, type MibRegistry } from "@mibkit/mib";
 import { isOid, parseOid, tryParseOid, type Oid, type PduValue, type Varbind } from "@mibkit/oid";
 import type { Endpoint } from "@mibkit/transport";
 import type { Dispatcher } from "./dispatcher.js";
-import { envelopeFor, type Envelope } from "./envelope.js";
+import type { Envelope } from "./envelope.js";
 import { ClosedError, ResponseError } from "./errors.js";
 import { countOption, type RequestOptions, type SessionOptions, type SessionSettings } from "./options.js";
 import { Reading } from "./reading.js";
@@ -21,6 +21,7 @@ export class Link implements Sender {
   readonly maxRepetitions: number;
   readonly maxVarbindsPerRequest: number;
   readonly acceptAnySource: boolean;
+  openRequests = 0;
   readonly #dispatcher: Dispatcher;
   readonly #address: Endpoint | string;
   readonly #timeoutMs: number;
@@ -42,7 +43,7 @@ export class Link implements Sender {
     this.#dispatcher = dispatcher;
     this.#address = address;
     this.route = new Route(address, AGENT_PORT);
-    this.envelope = envelopeFor(options);
+    this.envelope = dispatcher.envelopes.get(options);
     this.registry = options.registry ?? defaults.registry;
     this.acceptAnySource = options.acceptAnySource ?? defaults.acceptAnySource ?? false;
     this.maxRepetitions = count("maxRepetitions", 25);

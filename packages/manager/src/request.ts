@@ -14,6 +14,7 @@ export type RequestPdu = CommonPdu | BulkPdu;
 export interface Sender {
   readonly envelope: Envelope;
   readonly acceptAnySource: boolean;
+  openRequests: number;
 }
 
 export interface RequestPlan {
@@ -28,6 +29,8 @@ export interface RequestPlan {
   readonly onSilence?: ((target: Target, triesLeft: number) => void) | undefined;
 }
 
+const NO_TRIES: readonly Sealed[] = [];
+
 /** One request, from its wait for a slot through its tries to its answer. An answer to any try will do. */
 export class Request implements Job {
   readonly response: Promise<CommonPdu>;
@@ -39,7 +42,7 @@ export class Request implements Job {
   #endpoint: Endpoint | undefined;
   #requestId: number | undefined;
   /** Those that may yet be answered. */
-  #tries: Sealed[] = [];
+  #tries = NO_TRIES;
   #slot: Slot | undefined;
   #timer: NodeJS.Timeout | undefined;
   #failures = 0;
@@ -120,7 +123,7 @@ export class Request implements Job {
     try {
       const pdu = plan.pdu((this.#requestId ??= dispatcher.newId()), target);
       const sealed = plan.sender.envelope.seal(pdu, target, dispatcher.newId);
-      if (dispatcher.expect(sealed.id, this)) this.#tries.push(sealed);
+      if (dispatcher.expect(sealed.id, this)) this.#tries = this.#tries.concat(sealed);
       clearTimeout(this.#timer);
       this.#timer = setTimeout(Request.#onTimer, plan.timeoutMs, this);
       dispatcher.send(sealed.bytes, this.#endpoint!, pdu);
@@ -133,6 +136,7 @@ export class Request implements Job {
   static #onTimer(request: Request): void {
     const timer = request.#timer;
     setImmediate(() => {
+      request.dispatcher.readInbox();
       if (request.#timer === timer) request.#timeOut();
     });
   }
@@ -158,7 +162,7 @@ export class Request implements Job {
 
   #forgetTries(): void {
     for (const { id } of this.#tries) this.dispatcher.forget(id);
-    this.#tries = [];
+    this.#tries = NO_TRIES;
   }
 
   #release(again?: Job): void {

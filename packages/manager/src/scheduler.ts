@@ -3,7 +3,14 @@
 // A try holds one slot until it is answered or times out. Targets take turns at the free slots, so a long
 // queue for one delays no other. A dead target holds its slots longest, so those in doubt share at most
 // half of all: a target whose last try timed out, and one that has never answered, beyond its first try.
+//
+// A request that follows on an answer goes first, a few times in a row. Polls thus end one after another, and
+// thousands are not all half done at once, which would take several times the memory.
 import { Queue } from "./queue.js";
+
+const MAX_FOLLOW_UPS = 8;
+/** A request follows on an answer if no more slots than this have been released since. */
+const FOLLOW_UP_WINDOW = 128;
 
 export interface Job {
   /** A job that ended while it waited is passed over. */
@@ -22,9 +29,12 @@ export class Lane {
   standing: "unknown" | "answering" | "silent" = "unknown";
   /** The line in which the lane waits for a slot. An entry in any other is stale. */
   line: Slot | undefined;
+  /** The scheduler's count of releases at this lane's last one. */
+  releasedAt = 0;
+  followUps = 0;
 
   get isIdle(): boolean {
-    return this.inFlight === 0 && this.waiting.size === 0;
+    return this.inFlight === 0 && this.waiting.isEmpty;
   }
 }
 
@@ -32,6 +42,7 @@ export class Scheduler {
   readonly #lines = { trusted: new Queue<Lane>(), doubted: new Queue<Lane>() };
   #inFlight = 0;
   #inDoubt = 0;
+  #releases = 0;
   #lastLine: Slot = "doubted";
   #isGranting = false;
 
@@ -41,13 +52,21 @@ export class Scheduler {
   ) {}
 
   submit(lane: Lane, job: Job): void {
+    const followsAnswer =
+      lane.isIdle && lane.standing === "answering" && this.#releases - lane.releasedAt <= FOLLOW_UP_WINDOW;
+    lane.followUps = followsAnswer && lane.followUps < MAX_FOLLOW_UPS ? lane.followUps + 1 : 0;
     lane.waiting.push(job);
+    if (lane.followUps > 0) {
+      lane.line = "trusted";
+      this.#lines.trusted.unshift(lane);
+    }
     this.#advance(lane);
   }
 
   /** Frees a slot. A job that is to try `again` goes ahead of the lane's others. */
   release(lane: Lane, slot: Slot, again?: Job): void {
     lane.inFlight--;
+    lane.releasedAt = ++this.#releases;
     this.#inFlight--;
     if (slot === "doubted") this.#inDoubt--;
     if (again) lane.waiting.unshift(again);
@@ -70,14 +89,14 @@ export class Scheduler {
   }
 
   #lineFor({ waiting, inFlight, standing }: Lane): Slot | undefined {
-    if (waiting.size === 0 || inFlight >= this.maxInFlightPerTarget) return undefined;
+    if (waiting.isEmpty || inFlight >= this.maxInFlightPerTarget) return undefined;
     return standing === "answering" || (standing === "unknown" && inFlight === 0) ? "trusted" : "doubted";
   }
 
   #nextLine(): Slot | undefined {
     if (this.#inFlight >= this.maxInFlight) return undefined;
-    const hasTrusted = this.#lines.trusted.size > 0;
-    const hasDoubted = this.#lines.doubted.size > 0 && this.#mayDoubtMore();
+    const hasTrusted = !this.#lines.trusted.isEmpty;
+    const hasDoubted = !this.#lines.doubted.isEmpty && this.#mayDoubtMore();
     if (hasTrusted && hasDoubted) return this.#lastLine === "trusted" ? "doubted" : "trusted";
     if (hasTrusted) return "trusted";
     return hasDoubted ? "doubted" : undefined;

@@ -19,7 +19,7 @@ import { addDisplayOptions, type DisplayFlags } from "../manager/display-flags.j
 import { openMibs } from "../manager/mibs.js";
 import { parseStyle } from "../manager/net-snmp/style.js";
 import { VarbindText } from "../manager/net-snmp/varbind-text.js";
-import { notificationRecord, notificationText } from "../manager/notification-text.js";
+import { notificationRecord, writeNotification } from "../manager/notification-text.js";
 import { Output } from "../manager/output.js";
 import { jsonLine } from "../manager/records.js";
 import { untilStopped } from "../signals.js";
@@ -71,7 +71,8 @@ async function listen(operands: string[], flags: ListenFlags): Promise<void> {
   const endpoints = addresses.map((address) => asUsage(() => parseEndpoint(address, { port: DEFAULT_PORT })));
   const admission = admissionOf(flags, config);
   let left = flags.count === undefined ? Infinity : parseCount("--count", flags.count, 1);
-  const { output, format } = await openFormat(flags);
+  const output = new Output();
+  const print = await openPrinter(flags, output);
   const auditLog = await openAudit(flags.auditLog ?? config.auditLog);
   const complain = limitedComplaints();
   let finish = (): void => {};
@@ -83,9 +84,9 @@ async function listen(operands: string[], flags: ListenFlags): Promise<void> {
       auditLog,
       onNotification(notification) {
         if (left === 0) throw new Error("a notification came after the last one, and was not taken");
-        const drained = output.write(format(notification));
+        print(notification);
         if (--left === 0) finish();
-        return notification.kind === "inform" ? output.flush() : drained;
+        return notification.kind === "inform" ? output.flush() : output.release();
       },
       onDropped: ({ from, reason }: Dropped) =>
         complain(`dropped a message from ${formatEndpoint(from)}: ${reason}`),
@@ -129,9 +130,10 @@ function admissionOf(flags: ListenFlags, config: ReceiverConfig): AdmissionOptio
   };
 }
 
-async function openFormat(
+async function openPrinter(
   flags: ListenFlags,
-): Promise<{ output: Output; format: (notification: Notification) => string }> {
+  output: Output,
+): Promise<(notification: Notification) => unknown> {
   const isText = choose("--format", FORMATS, flags.format ?? "text") === "text";
   // A line end in a value could pass for the start of another notification.
   const style = { ...parseStyle(flags.O ?? [], false), controls: "none" } as const;
@@ -139,12 +141,8 @@ async function openFormat(
   // Datagrams would be lost while the first unknown OID had the whole path compiled.
   await mibs.prepare?.();
   const text = new VarbindText(mibs, style);
-  return isText
-    ? { output: new Output("latin1"), format: (each) => notificationText(each, new Date(), text) }
-    : {
-        output: new Output("utf8"),
-        format: (each) => `${jsonLine(notificationRecord(each, new Date(), mibs))}\n`,
-      };
+  if (isText) return (notification) => writeNotification(output, notification, new Date(), text);
+  return (notification) => output.utf8(`${jsonLine(notificationRecord(notification, new Date(), mibs))}\n`);
 }
 
 async function openAudit(settings: ReceiverConfig["auditLog"] | string): Promise<AuditLog | undefined> {

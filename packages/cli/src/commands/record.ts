@@ -86,9 +86,9 @@ async function* recordedText(
 }
 
 async function print(chunks: AsyncIterable<string>): Promise<void> {
-  const output = new Output("utf8");
+  const output = new Output();
   try {
-    for await (const chunk of chunks) await output.write(chunk);
+    for await (const chunk of chunks) await output.utf8(chunk).release();
   } finally {
     await output.flush();
   }

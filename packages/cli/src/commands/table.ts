@@ -55,11 +55,8 @@ async function printTable(query: Query): Promise<void> {
   };
   const rows = letters.has("h") ? [] : await session.rawTable(table.oid, options);
   const columns = wanted ?? table.columns ?? columnsIn(rows);
-  const lines =
-    output.format === "text"
-      ? textLines(table, columns, rows, layout, query)
-      : dataLines(table, columns, rows, query);
-  for (const line of lines) await output.write(line);
+  if (output.format !== "text") return printData(table, columns, rows, query);
+  for (const line of textLines(table, columns, rows, layout, query)) await output.text(line).release();
 }
 
 function layoutOf(letters: Letters): TableLayout {
@@ -129,14 +126,14 @@ function* textLines(
 }
 
 /** Each row has `index` as dotted arcs, then its index objects, then its columns. */
-function* dataLines(
+async function printData(
   { index }: Table,
   columns: readonly Column[],
   rows: readonly RawRow[],
   { output, letters, text }: Query,
-): Generator<string> {
+): Promise<void> {
   const names = [...new Set(["index", ...[...(index ?? []), ...columns].map(({ name }) => name)])];
-  if (output.format === "csv" && !letters.has("H")) yield csvLine(names);
+  if (output.format === "csv" && !letters.has("H")) output.utf8(csvLine(names));
   for (const row of rows) {
     const record = new Map<string, Cell>([
       ["index", formatOid(row.index)],
@@ -148,8 +145,8 @@ function* dataLines(
       const wantsNumber = text.style.numericEnums && value.type === "INTEGER";
       record.set(name, wantsNumber ? value.value : labelledCell(value, node?.syntax));
     }
-    yield output.format === "csv"
-      ? csvLine(names.map((name) => record.get(name)))
-      : output.json(Object.fromEntries(record));
+    if (output.format === "csv") output.utf8(csvLine(names.map((name) => record.get(name))));
+    else output.json(Object.fromEntries(record));
+    await output.release();
   }
 }

@@ -76,6 +76,6 @@ async function printInstance(oid: Oid, { session, printer }: Query): Promise<voi
 
 /** A line that is no varbind would spoil JSON or CSV. */
 async function remark(line: string, { output }: Query): Promise<void> {
-  if (output.format === "text") await output.write(`${line}\n`);
+  if (output.format === "text") await output.text(`${line}\n`).release();
   else process.stderr.write(`${line}\n`);
 }

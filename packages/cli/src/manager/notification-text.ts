@@ -3,26 +3,35 @@ import type { Notification } from "@mibkit/manager";
 import { escapeControls, formatHex, formatOid } from "@mibkit/oid";
 import { formatEndpoint } from "@mibkit/transport";
 import type { Mibs } from "./mibs.js";
-import { duration } from "./net-snmp/numbers.js";
-import { utf8Binary } from "./net-snmp/octets.js";
+import { writeDuration } from "./net-snmp/numbers.js";
+import type { Sink } from "./net-snmp/sink.js";
 import type { VarbindText } from "./net-snmp/varbind-text.js";
 import { varbindRecord } from "./records.js";
 
 /** One line of facts, then one indented line for each varbind. */
-export function notificationText(notification: Notification, time: Date, text: VarbindText): string {
+export function writeNotification(
+  sink: Sink,
+  notification: Notification,
+  time: Date,
+  text: VarbindText,
+): void {
   const { from, principal, kind, oid, uptime, v1, varbinds } = notification;
-  let lines = `${time.toISOString()} ${formatEndpoint(from)} ${principal.version} ${kind} ${text.oid(oid)}`;
-  lines += ` uptime=${text.style.numericTicks ? uptime : duration(uptime, true)}`;
-  if (v1) lines += ` agent=${v1.agentAddress}`;
+  sink.text(
+    `${time.toISOString()} ${formatEndpoint(from)} ${principal.version} ${kind} ${text.oid(oid)} uptime=`,
+  );
+  if (text.style.numericTicks) sink.integer(uptime);
+  else writeDuration(sink, uptime, true);
+  if (v1) sink.text(` agent=${v1.agentAddress}`);
   if (principal.version === "v3") {
-    lines += ` user=${quoted(principal.user)}${principal.context === "" ? "" : ` context=${quoted(principal.context)}`}`;
+    sink.utf8(` user=${quoted(principal.user)}`);
+    if (principal.context !== "") sink.utf8(` context=${quoted(principal.context)}`);
   }
-  for (const varbind of varbinds) lines += `\n\t${text.line(varbind)}`;
-  return `${lines}\n`;
+  sink.text("\n");
+  for (const varbind of varbinds) text.writeLine(sink.text("\t"), varbind);
 }
 
 function quoted(text: string): string {
-  return utf8Binary(escapeControls(JSON.stringify(text)));
+  return escapeControls(JSON.stringify(text));
 }
 
 export function notificationRecord(notification: Notification, time: Date, mibs: Mibs): object {

@@ -1,36 +1,30 @@
 import { once } from "node:events";
+import { Sink } from "./net-snmp/sink.js";
 
-const CHUNK_LENGTH = 16_384;
+const CHUNK_LENGTH = 65_536;
 const MAX_DELAY_MS = 20;
 
-/** Standard output in few, large writes. What is written leaves soon, even if nothing follows it. */
-export class Output {
-  #pending = "";
+/** Standard output in few, large writes. */
+export class Output extends Sink {
   #timer: NodeJS.Timeout | undefined;
+  #drained: Promise<unknown> | undefined;
 
-  constructor(
-    private readonly encoding: "latin1" | "utf8",
-    private readonly stream: NodeJS.WritableStream = process.stdout,
-  ) {}
-
-  /** Gives a promise only if the caller should wait for the reader. */
-  write(text: string): Promise<unknown> | undefined {
-    this.#pending += text;
-    if (this.#pending.length >= CHUNK_LENGTH) return this.#send() ? undefined : once(this.stream, "drain");
-    this.#timer ??= setTimeout(() => this.#send(), MAX_DELAY_MS);
-    return undefined;
+  /** Lets what was gathered leave soon, even if nothing follows. Gives a promise if the reader lags behind. */
+  release(): Promise<unknown> | undefined {
+    if (this.length < CHUNK_LENGTH) this.#timer ??= setTimeout(() => this.#send(), MAX_DELAY_MS);
+    else if (!this.#send())
+      this.#drained ??= once(process.stdout, "drain").finally(() => (this.#drained = undefined));
+    return this.#drained;
   }
 
-  /** Resolves once the system has all that was written. */
+  /** Resolves once the system has all that was gathered. */
   flush(): Promise<void> {
     return new Promise((resolve, reject) => this.#send((error) => (error ? reject(error) : resolve())));
   }
 
   #send(onSent?: (error?: Error | null) => void): boolean {
-    const text = this.#pending;
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    this.#pending = "";
-    return this.stream.write(text, this.encoding, onSent);
+    return process.stdout.write(this.take(), onSent);
   }
 }

@@ -8,31 +8,24 @@ export const FORMATS = ["text", "json", "jsonl", "csv"] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** Standard output as a list of items in one format. The list is well formed even if the command then fails. */
-export class ListOutput {
-  readonly #output: Output;
-  #count = 0;
+export class ListOutput extends Output {
+  #items = 0;
 
   constructor(readonly format: Format) {
-    this.#output = new Output(format === "text" ? "latin1" : "utf8");
+    super();
   }
 
-  /** The text of one item in either form of JSON. */
-  json(data: unknown): string {
-    if (this.format === "jsonl") return `${jsonLine(data)}\n`;
-    return `${this.#count++ === 0 ? "[" : ","}\n  ${jsonLine(data)}`;
+  /** Adds one item in either form of JSON. */
+  json(data: unknown): this {
+    if (this.format === "jsonl") return this.utf8(jsonLine(data)).text("\n");
+    return this.text(this.#items++ === 0 ? "[\n  " : ",\n  ").utf8(jsonLine(data));
   }
 
-  write(text: string): Promise<unknown> | undefined {
-    return this.#output.write(text);
-  }
-
-  flush(): Promise<void> {
-    return this.#output.flush();
-  }
-
-  async end(): Promise<void> {
-    if (this.format === "json") await this.write(this.#count === 0 ? "[]\n" : "\n]\n");
-    await this.flush();
+  /** After a failure, nothing is added to an output that is still empty. */
+  end({ hasFailed }: { hasFailed: boolean }): Promise<void> {
+    if (this.format === "json" && this.#items > 0) this.text("\n]\n");
+    else if (this.format === "json" && !hasFailed) this.text("[]\n");
+    return this.flush();
   }
 }
 
@@ -47,21 +40,22 @@ export class VarbindPrinter {
   ) {}
 
   print(varbinds: readonly Varbind<PduValue>[]): Promise<unknown> | undefined {
-    const isFirstCsv = this.output.format === "csv" && this.count === 0 && varbinds.length > 0;
-    let lines = isFirstCsv ? csvLine(["oid", "name", "type", "value"]) : "";
-    for (const varbind of varbinds) lines += this.#line(varbind);
-    this.count += varbinds.length;
-    return this.output.write(lines);
+    const { output } = this;
+    for (const varbind of varbinds) {
+      if (output.format === "text") this.text.writeLine(output, varbind);
+      else if (output.format === "csv") this.#printCsv(varbind);
+      else output.json(varbindRecord(varbind, this.mibs));
+      this.count++;
+    }
+    return output.release();
   }
 
-  #line(varbind: Varbind<PduValue>): string {
-    if (this.output.format === "text") return `${this.text.line(varbind)}\n`;
-    const record = varbindRecord(varbind, this.mibs);
-    if (this.output.format !== "csv") return this.output.json(record);
-    const { oid, name, type, value, text } = record;
+  #printCsv(varbind: Varbind<PduValue>): void {
+    if (this.count === 0) this.output.utf8(csvLine(["oid", "name", "type", "value"]));
+    const { oid, name, type, value, text } = varbindRecord(varbind, this.mibs);
     const wantsNumber = this.text.style.numericEnums || text === undefined;
     // A hinted number such as -1.5 is no formula, and should stay a number.
     const shown = wantsNumber ? value : /^-\d+\.\d+$/.test(text) ? Number(text) : text;
-    return csvLine([oid, name, type, shown]);
+    this.output.utf8(csvLine([oid, name, type, shown]));
   }
 }

@@ -86,15 +86,14 @@ async function runQuery(
   };
   const printer = new VarbindPrinter(output, text, mibs);
   const inputLetters = flags.I?.join("") ?? "";
+  let hasFailed = true;
   try {
     await definition
       .run({ operands, letters, inputLetters, session, mibs, text, output, printer, fail })
       .catch(fail);
-    await output.end();
-  } catch (error) {
-    await (printer.count > 0 ? output.end() : output.flush());
-    throw error;
+    hasFailed = process.exitCode === 1;
   } finally {
+    await output.end({ hasFailed });
     await session.close();
   }
   // A trap is never answered, so only the network can say that it failed.

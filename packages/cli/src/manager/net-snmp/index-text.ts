@@ -1,7 +1,8 @@
 // The arcs after a column, broken down as net-snmp does: by the index's syntax, for as long as they fit it.
 import { labelOf, type IndexPart } from "@mibkit/mib";
 import { formatHex, type Oid } from "@mibkit/oid";
-import { duration } from "./numbers.js";
+import { writeDuration } from "./numbers.js";
+import { written } from "./sink.js";
 import type { Style } from "./style.js";
 
 /** How `-OX` prints the index objects that are more than a number. */
@@ -61,7 +62,8 @@ function partText(
   if (wire === "OBJECT IDENTIFIER") {
     return bracketIndexes ? printer.oid(arcs) : (part.implied ? arcs : [arcs.length, ...arcs]).join(".");
   }
-  if (wire === "TimeTicks" && bracketIndexes) return duration(arcs[0]!, layout !== "usual");
+  if (wire === "TimeTicks" && bracketIndexes)
+    return written((sink) => writeDuration(sink, arcs[0]!, layout !== "usual"));
   return (enumeration && labelOf(enumeration, arcs[0]!)) ?? arcs.join(".");
 }
 

@@ -1,8 +1,8 @@
+import type { Sink } from "./sink.js";
 import type { Style } from "./style.js";
 
 /** By a DISPLAY-HINT, as net-snmp applies it: `.05` has no zero in front, and hex is two's complement. */
-export function hintedInteger(hint: string | undefined, integer: number): string {
-  if (hint === undefined) return String(integer);
+export function hintedInteger(hint: string, integer: number): string {
   if (hint.startsWith("b")) return (integer >>> 0).toString(2).padStart(32, "0");
   if (/^[xo]/.test(hint)) return BigInt.asUintN(64, BigInt(integer)).toString(hint.startsWith("x") ? 16 : 8);
   const decimals = Number(/^d-(\d{1,2})/.exec(hint)?.[1] ?? 0);
@@ -12,16 +12,17 @@ export function hintedInteger(hint: string | undefined, integer: number): string
 }
 
 /** `1 day, 2:03:04.05`, or in brief `1:2:03:04.05`. */
-export function duration(ticks: number, isBrief: boolean): string {
-  const part = (unit: number, count: number): number => Math.floor(ticks / unit) % count;
-  const days = part(8_640_000, Infinity);
-  const clock = `${part(360_000, 24)}:${twoDigits(part(6000, 60))}:${twoDigits(part(100, 60))}.${twoDigits(ticks % 100)}`;
-  if (isBrief) return `${days}:${clock}`;
-  return days === 0 ? clock : `${days} ${days === 1 ? "day" : "days"}, ${clock}`;
-}
-
-function twoDigits(number: number): string {
-  return number < 10 ? `0${number}` : String(number);
+export function writeDuration(sink: Sink, ticks: number, isBrief: boolean): Sink {
+  const seconds = Math.floor(ticks / 100);
+  const days = Math.floor(seconds / 86_400);
+  if (isBrief) sink.integer(days).text(":");
+  else if (days > 0) sink.integer(days).text(days === 1 ? " day, " : " days, ");
+  sink.integer(Math.floor(seconds / 3600) % 24).text(":");
+  sink.integer(Math.floor(seconds / 60) % 60, 2).text(":");
+  return sink
+    .integer(seconds % 60, 2)
+    .text(".")
+    .integer(ticks % 100, 2);
 }
 
 /** net-snmp cuts a float's text here. */

@@ -2,6 +2,7 @@
 // so all text in this folder is "binary": each character stands for one octet of the output.
 import { isUtf8 } from "node:buffer";
 import { escapeControls } from "@mibkit/oid";
+import type { Sink } from "./sink.js";
 import type { Style } from "./style.js";
 
 const HEX_PAIRS = Array.from(
@@ -10,10 +11,8 @@ const HEX_PAIRS = Array.from(
 );
 const OCTETS_PER_LINE = 16;
 
-export function binary(octets: Uint8Array): string {
-  if (octets.length > 64) return Buffer.from(octets).toString("latin1");
-  // For short strings this is several times faster than the way through a Buffer.
-  return String.fromCharCode.apply(null, octets as unknown as number[]);
+function binary(octets: Uint8Array): string {
+  return Buffer.from(octets).toString("latin1");
 }
 
 export function utf8Binary(text: string): string {
@@ -49,23 +48,30 @@ function dotted(octets: Uint8Array): string {
   return binary(octets).replace(/[^ -~\t-\r]/g, ".");
 }
 
-export function quotedText(octets: Uint8Array, style: Style): string {
-  const text = binary(octets);
-  if (!/[^ !#-[\]-~]/.test(text)) return `"${text}"`;
-  return `"${harmless(dotted(octets).replace(/["\\]/g, "\\$&"), style)}"`;
+/** Whether every octet is printed as it is between quotes. */
+function isPlain(octets: Uint8Array): boolean {
+  for (const octet of octets)
+    if (octet < 0x20 || octet >= 0x7f || octet === 0x22 || octet === 0x5c) return false;
+  return true;
 }
 
-export function hexLines(octets: Uint8Array, style: Style): string {
-  let text = "";
+export function writeQuoted(sink: Sink, octets: Uint8Array, style: Style): Sink {
+  sink.text('"');
+  if (isPlain(octets)) sink.octets(octets);
+  else sink.text(harmless(dotted(octets).replace(/["\\]/g, "\\$&"), style));
+  return sink.text('"');
+}
+
+export function writeHex(sink: Sink, octets: Uint8Array, style: Style): Sink {
   let start = 0;
   do {
     const end = Math.min(start + OCTETS_PER_LINE, octets.length);
-    if (start > 0 && style.controls !== "none") text += "\n";
-    for (let at = start; at < end; at++) text += HEX_PAIRS[octets[at]!]!;
-    if (style.textBesideHex) text += `  [${harmless(dotted(octets.subarray(start, end)), style)}]`;
+    if (start > 0 && style.controls !== "none") sink.text("\n");
+    for (let at = start; at < end; at++) sink.text(HEX_PAIRS[octets[at]!]!);
+    if (style.textBesideHex) sink.text(`  [${harmless(dotted(octets.subarray(start, end)), style)}]`);
     start = end;
   } while (start < octets.length);
-  return text;
+  return sink;
 }
 
 interface Field {

@@ -2,6 +2,7 @@ import type { MibNode, Placement } from "@mibkit/mib";
 import type { Oid } from "@mibkit/oid";
 import type { Mibs } from "../mibs.js";
 import { dottedArcs, indexText, type IndexPrinter } from "./index-text.js";
+import { Sink } from "./sink.js";
 import type { Style } from "./style.js";
 
 const ROOTS = ["ccitt", "iso", "joint-iso-ccitt"];
@@ -9,45 +10,57 @@ const UCD_PREFIX =
   /^\.iso\.org\.dod\.internet\.(?:mgmt\.mib-2|experimental|private|snmpParties|snmpSecrets)\./;
 
 /** Dotted numbers. Neighbours in a walk share all but their last arcs, whose text is therefore kept. */
-export class NumericOids {
+class NumericOids {
+  readonly #text = new Sink();
+  /** Where in the text each arc of the last OID begins. */
+  readonly #starts = [0];
   #last: Oid = [];
-  /** The text of the last OID's first arcs, by their count. */
-  readonly #prefixes = [""];
 
-  format(oid: Oid): string {
+  constructor(private readonly rootText: (arc: number) => string) {}
+
+  write(sink: Sink, oid: Oid): Sink {
+    const text = this.#text;
     const last = this.#last;
-    const prefixes = this.#prefixes;
     let at = 0;
-    while (at < oid.length && oid[at] === last[at]) at++;
-    for (; at < oid.length; at++) prefixes[at + 1] = `${prefixes[at]!}.${oid[at]!}`;
+    while (at < oid.length && at < last.length && oid[at] === last[at]) at++;
+    for (text.length = this.#starts[at]!; at < oid.length; at++) {
+      if (at === 0) text.text(this.rootText(oid[0]!));
+      else text.text(".").integer(oid[at]!);
+      this.#starts[at + 1] = text.length;
+    }
     this.#last = oid;
-    return prefixes[oid.length]!;
+    return sink.append(text);
   }
 }
 
 /** OIDs as net-snmp names them. */
 export class OidNames {
-  readonly #numeric = new NumericOids();
+  readonly #numeric: NumericOids;
+  readonly #isPath: boolean;
   readonly #paths = new Map<MibNode, string>();
 
   constructor(
     private readonly mibs: Mibs,
     private readonly style: Style,
     private readonly indexPrinter: IndexPrinter,
-  ) {}
+  ) {
+    this.#isPath = style.names === "full" || style.names === "ucd";
+    this.#numeric = new NumericOids((arc) =>
+      style.names === "numeric" ? `.${arc}` : (this.#isPath ? "." : "") + rootName(arc),
+    );
+  }
 
-  format(oid: Oid, place: Placement | undefined): string {
+  write(sink: Sink, oid: Oid, place: Placement | undefined): Sink {
     const { names } = this.style;
-    if (names === "numeric") return this.#numeric.format(oid);
-    const isPath = names === "full" || names === "ucd";
-    if (!place || place.node.oid.length === 1) {
-      return (isPath ? "." : "") + rootName(oid[0] ?? 1) + dottedArcs(oid, 1);
+    if (names === "numeric" || !place || place.node.oid.length === 1) {
+      return this.#numeric.write(sink, oid.length > 0 ? oid : [1]);
     }
     const { node } = place;
     const suffix = this.suffix(place);
-    if (!isPath) return names === "suffix" ? node.name + suffix : `${node.module}::${node.name}${suffix}`;
+    if (names === "module") sink.text(node.module).text("::");
+    if (!this.#isPath) return sink.text(node.name).text(suffix);
     const path = this.#pathOf(node) + suffix;
-    return names === "ucd" ? path.replace(UCD_PREFIX, "") : path;
+    return sink.text(names === "ucd" ? path.replace(UCD_PREFIX, "") : path);
   }
 
   /** With its dot in front. */

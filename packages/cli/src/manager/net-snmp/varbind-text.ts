@@ -1,11 +1,20 @@
 import { decodeBits, decodeOpaque, derivesFrom, labelOf } from "@mibkit/mib";
 import type { IndexPart, LeafNode, NamedNumber, Placement, Syntax } from "@mibkit/mib";
-import { isValue, type Oid, type PduValue, type Value, type Varbind, type WireType } from "@mibkit/oid";
+import {
+  formatHex,
+  isValue,
+  type Oid,
+  type PduValue,
+  type Value,
+  type Varbind,
+  type WireType,
+} from "@mibkit/oid";
 import { leafOf, type Mibs } from "../mibs.js";
 import type { IndexPrinter } from "./index-text.js";
-import { duration, fixedPoint, hintedInteger } from "./numbers.js";
-import { harmless, hexLines, hintedText, looksLikeText, quotedText, utf8Binary } from "./octets.js";
+import { fixedPoint, hintedInteger, writeDuration } from "./numbers.js";
+import { harmless, hintedText, looksLikeText, utf8Binary, writeHex, writeQuoted } from "./octets.js";
 import { OidNames } from "./oid-text.js";
+import { written, type Sink } from "./sink.js";
 import type { Style } from "./style.js";
 
 const EXCEPTIONS = {
@@ -42,17 +51,19 @@ export class VarbindText implements IndexPrinter {
     this.#isQuick = style.layout !== "usual";
   }
 
-  /** Without a line end. */
-  line({ oid, value }: Varbind<PduValue>): string {
+  writeLine(sink: Sink, { oid, value }: Varbind<PduValue>): Sink {
     const place = this.mibs.lookup(oid);
-    const text = this.value(value, leafOf(place));
-    if (this.style.valueOnly) return text;
-    return this.#names.format(oid, place) + (this.style.layout === "quick" ? " " : " = ") + text;
+    if (!this.style.valueOnly)
+      this.#names.write(sink, oid, place).text(this.style.layout === "quick" ? " " : " = ");
+    return this.#writeValue(sink, value, leafOf(place)).text("\n");
+  }
+
+  value(value: PduValue, object: LeafNode | undefined): string {
+    return written((sink) => this.#writeValue(sink, value, object));
   }
 
   oid(oid: Oid): string {
-    const needsMibs = this.style.names !== "numeric" && oid.length > 0;
-    return this.#valueNames.format(oid, needsMibs ? this.mibs.lookup(oid) : undefined);
+    return written((sink) => this.#writeOid(sink, oid));
   }
 
   /** The arcs after a column. */
@@ -61,19 +72,30 @@ export class VarbindText implements IndexPrinter {
   }
 
   octets({ syntax }: IndexPart, octets: Uint8Array): string {
-    return this.#string(octets, syntax, "");
+    return written((sink) => this.#writeString(sink, octets, syntax, ""));
   }
 
-  value(value: PduValue, object: LeafNode | undefined): string {
+  #writeOid(sink: Sink, oid: Oid): Sink {
+    const needsMibs = this.style.names !== "numeric" && oid.length > 0;
+    return this.#valueNames.write(sink, oid, needsMibs ? this.mibs.lookup(oid) : undefined);
+  }
+
+  #writeValue(sink: Sink, value: PduValue, object: LeafNode | undefined): Sink {
     if (!isValue(value)) {
-      if (value.type !== "unreadable") return EXCEPTIONS[value.type];
-      return `Unreadable (${value.reason}): ${hexLines(value.bytes, this.style)}`;
+      if (value.type !== "unreadable") return sink.text(EXCEPTIONS[value.type]);
+      return writeHex(sink.text(`Unreadable (${value.reason}): `), value.bytes, this.style);
     }
     const syntax = object?.syntax;
-    if (!syntax) return this.#typed(value, undefined, "");
-    if (!fits(value, syntax)) return this.#wrongType(syntax) + this.#typed(value, undefined, "");
+    if (!syntax) return this.#writeTyped(sink, value, undefined, "");
+    if (!fits(value, syntax))
+      return this.#writeTyped(sink.text(this.#wrongType(syntax)), value, undefined, "");
     const hasUnits = object.units !== undefined && !this.style.hideUnits;
-    return this.#typed(value, syntax, hasUnits ? ` ${harmless(utf8Binary(object.units), this.style)}` : "");
+    return this.#writeTyped(
+      sink,
+      value,
+      syntax,
+      hasUnits ? ` ${harmless(utf8Binary(object.units), this.style)}` : "",
+    );
   }
 
   #wrongType(syntax: Syntax): string {
@@ -86,81 +108,91 @@ export class VarbindText implements IndexPrinter {
     return `Wrong Type (should be ${special ?? EXPECTED_TYPES[syntax.wire] ?? syntax.wire}): `;
   }
 
-  #tag(tag: string): string {
-    return this.#isQuick ? "" : tag;
+  #tag(sink: Sink, tag: string): Sink {
+    return this.#isQuick ? sink : sink.text(tag);
   }
 
-  #typed(value: Value, syntax: Syntax | undefined, units: string): string {
+  #writeTyped(sink: Sink, value: Value, syntax: Syntax | undefined, units: string): Sink {
     switch (value.type) {
       case "INTEGER":
-        return this.#tag("INTEGER: ") + this.#integer(value.value, syntax) + units;
+        return this.#writeInteger(this.#tag(sink, "INTEGER: "), value.value, syntax).text(units);
       case "Gauge32":
-        return this.#tag("Gauge32: ") + hintedInteger(syntax?.displayHint, value.value) + units;
+        return writeHinted(this.#tag(sink, "Gauge32: "), value.value, syntax).text(units);
       case "Counter32":
-        return `${this.#tag("Counter32: ")}${value.value}${units}`;
+        return this.#tag(sink, "Counter32: ").integer(value.value).text(units);
       case "Counter64":
-        return this.#tag("Counter64: ") + value.value.toString() + units;
+        return this.#tag(sink, "Counter64: ").text(value.value.toString()).text(units);
       case "TimeTicks":
-        if (this.style.numericTicks) return String(value.value);
-        return this.#tag(`Timeticks: (${value.value}) `) + duration(value.value, this.#isQuick) + units;
+        if (this.style.numericTicks) return sink.integer(value.value);
+        if (!this.#isQuick) sink.text("Timeticks: (").integer(value.value).text(") ");
+        return writeDuration(sink, value.value, this.#isQuick).text(units);
       case "OCTET STRING":
-        return syntax?.bits ? this.#bits(value.value, syntax.bits) : this.#string(value.value, syntax, units);
+        if (syntax?.bits) return this.#writeBits(sink, value.value, syntax.bits);
+        return this.#writeString(sink, value.value, syntax, units);
       case "OBJECT IDENTIFIER":
-        return this.#tag("OID: ") + this.oid(value.value) + units;
+        return this.#writeOid(this.#tag(sink, "OID: "), value.value).text(units);
       case "IpAddress":
-        return this.#address(value.value, syntax);
+        return this.#writeAddress(sink, value.value, syntax);
       case "Opaque":
-        return this.#opaque(value.value) + units;
+        return this.#writeOpaque(sink, value.value).text(units);
       case "NULL":
-        return "NULL";
+        return sink.text("NULL");
     }
   }
 
-  #integer(integer: number, syntax: Syntax | undefined): string {
+  #writeInteger(sink: Sink, integer: number, syntax: Syntax | undefined): Sink {
     const label = this.#label(syntax?.enumeration, integer);
-    if (label === undefined) return hintedInteger(syntax?.displayHint, integer);
-    return this.#isQuick ? label : `${label}(${integer})`;
+    if (label === undefined) return writeHinted(sink, integer, syntax);
+    return this.#isQuick ? sink.text(label) : sink.text(label).text("(").integer(integer).text(")");
   }
 
   #label(named: readonly NamedNumber[] | undefined, number: number): string | undefined {
     return named && !this.style.numericEnums ? labelOf(named, number) : undefined;
   }
 
-  #string(octets: Uint8Array, syntax: Syntax | undefined, units: string): string {
+  #writeString(sink: Sink, octets: Uint8Array, syntax: Syntax | undefined, units: string): Sink {
     const { style } = this;
     const hinted =
       syntax?.displayHint === undefined ? undefined : hintedText(syntax.displayHint, octets, style);
-    if (hinted !== undefined) return this.#tag("STRING: ") + hinted + units;
-    if (octets.length === 0) return '""';
+    if (hinted !== undefined) return this.#tag(sink, "STRING: ").text(hinted).text(units);
+    if (octets.length === 0) return sink.text('""');
     const isText = style.strings === "guess" ? looksLikeText(octets) : style.strings === "ascii";
-    if (isText) return this.#tag("STRING: ") + quotedText(octets, style) + units;
-    const hex = hexLines(octets, style);
-    return (this.#isQuick ? `"${hex}"` : `Hex-STRING: ${hex}`) + units;
+    if (isText) return writeQuoted(this.#tag(sink, "STRING: "), octets, style).text(units);
+    return this.#writeTaggedHex(sink, "Hex-STRING: ", octets).text(units);
   }
 
-  #bits(octets: Uint8Array, named: readonly NamedNumber[]): string {
-    const hex = hexLines(octets, this.style);
-    if (this.#isQuick) return `"${hex}"`;
-    const bits = decodeBits(octets).map((bit) => {
+  #writeTaggedHex(sink: Sink, tag: string, octets: Uint8Array): Sink {
+    const quote = this.#isQuick ? '"' : "";
+    return writeHex(this.#tag(sink, tag).text(quote), octets, this.style).text(quote);
+  }
+
+  #writeBits(sink: Sink, octets: Uint8Array, named: readonly NamedNumber[]): Sink {
+    this.#writeTaggedHex(sink, "BITS: ", octets);
+    for (const bit of this.#isQuick ? [] : decodeBits(octets)) {
       const label = this.#label(named, bit);
-      return label === undefined ? `${bit} ` : `${label}(${bit}) `;
-    });
-    return `BITS: ${hex}${bits.join("")}`;
+      sink.text(label === undefined ? `${bit} ` : `${label}(${bit}) `);
+    }
+    return sink;
   }
 
-  #address(dotted: string, syntax: Syntax | undefined): string {
-    if (!derivesFrom(syntax, "NetworkAddress")) return this.#tag("IpAddress: ") + dotted;
-    const pairs = dotted.split(".").map((octet) => Number(octet).toString(16).padStart(2, "0"));
-    return this.#tag("Network Address: ") + pairs.join(":").toUpperCase();
+  #writeAddress(sink: Sink, dotted: string, syntax: Syntax | undefined): Sink {
+    if (!derivesFrom(syntax, "NetworkAddress")) return this.#tag(sink, "IpAddress: ").text(dotted);
+    const hex = formatHex(Uint8Array.from(dotted.split("."), Number), ":");
+    return this.#tag(sink, "Network Address: ").text(hex.toUpperCase());
   }
 
-  #opaque(octets: Uint8Array): string {
+  #writeOpaque(sink: Sink, octets: Uint8Array): Sink {
     const number = decodeOpaque(octets);
-    if (!number) return this.#tag("OPAQUE: ") + hexLines(octets, this.style);
+    if (!number) return writeHex(this.#tag(sink, "OPAQUE: "), octets, this.style);
     const text =
       typeof number.value === "bigint" ? number.value.toString() : fixedPoint(number.value, this.style.float);
-    return this.#tag(`Opaque: ${OPAQUE_TYPES[number.type]}: `) + text;
+    return this.#tag(sink, `Opaque: ${OPAQUE_TYPES[number.type]}: `).text(text);
   }
+}
+
+function writeHinted(sink: Sink, integer: number, syntax: Syntax | undefined): Sink {
+  const hint = syntax?.displayHint;
+  return hint === undefined || hint === "d" ? sink.integer(integer) : sink.text(hintedInteger(hint, integer));
 }
 
 function fits(value: Value, { wire }: Syntax): boolean {
