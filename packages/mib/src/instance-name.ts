@@ -1,6 +1,7 @@
 import { MAX_ARC, type Oid, type Value } from "@mibkit/oid";
 import type { IndexPart } from "./model.js";
 import { NameError } from "./name-error.js";
+import { labelOf, numberOf } from "./named-numbers.js";
 import { decodeIndex, decodeIndexPart, encodeIndex } from "./table-index.js";
 import { decodeText, encodeText } from "./text-octets.js";
 
@@ -61,7 +62,7 @@ export function nextIndexPart(index: readonly IndexPart[], arcs: Oid): IndexPart
   return undefined;
 }
 
-/** The arcs after a column's OID, with printable strings quoted. Resolving the result gives the same arcs. */
+/** The arcs after a column's OID, with labels and quoted strings. Resolving the result gives the same arcs. */
 export function formatIndexArcs(index: readonly IndexPart[], arcs: Oid): string {
   const values = decodeIndex(index, arcs);
   return values ? values.map((value, i) => formatIndexValue(index[i]!, value)).join(".") : arcs.join(".");
@@ -69,9 +70,18 @@ export function formatIndexArcs(index: readonly IndexPart[], arcs: Oid): string 
 
 function formatIndexValue(part: IndexPart, value: Value): string {
   const arcs = encodeIndex([part], [value]);
+  if (value.type === "INTEGER") return soleLabel(part, value.value) ?? String(value.value);
   if (value.type !== "OCTET STRING" || !value.value.every(isPrintableAscii)) return arcs.join(".");
   const quote = arcs.length > value.value.length ? '"' : "'";
   return quote + decodeText(value.value).replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`) + quote;
+}
+
+/** Only a label that reads back as the same number. */
+function soleLabel({ syntax: { enumeration = [] } }: IndexPart, number: number): string | undefined {
+  const label = labelOf(enumeration, number);
+  return label !== undefined && /^[a-z][\w-]*$/i.test(label) && numberOf(enumeration, label) === number
+    ? label
+    : undefined;
 }
 
 function isPrintableAscii(octet: number): boolean {

@@ -67,13 +67,13 @@ describe("OIDs to names", () => {
     expect(registry.lookup("1.3.6")).toBeUndefined();
   });
 
-  it("quotes printable strings, and leaves other indexes as numbers", () => {
+  it("shows labels and printable strings, and leaves other indexes as numbers", () => {
     const oid = [...STATE_OID, 1, 2, 97, 34, 98];
-    expect(registry.formatName(oid)).toBe(`ACME-MIB::acmeFanState.1."a\\"".'b'`);
-    expect(registry.formatName(oid, { qualified: false, quoteStrings: false })).toBe(
+    expect(registry.formatName(oid)).toBe(`ACME-MIB::acmeFanState.ok."a\\"".'b'`);
+    expect(registry.formatName(oid, { qualified: false, readableIndex: false })).toBe(
       "acmeFanState.1.2.97.34.98",
     );
-    expect(registry.formatName([...STATE_OID, 1, 1, 27, 27])).toBe("ACME-MIB::acmeFanState.1.1.27.27");
+    expect(registry.formatName([...STATE_OID, 1, 1, 27, 27])).toBe("ACME-MIB::acmeFanState.ok.1.27.27");
     expect(registry.formatName([2, 46])).toBe("2.46");
   });
 

@@ -20,8 +20,8 @@ export interface Placement {
 export interface NameOptions {
   /** Whether `MODULE::` goes in front. It does by default. */
   readonly qualified?: boolean;
-  /** Whether printable string indexes are shown in quotes. They are by default. */
-  readonly quoteStrings?: boolean;
+  /** Whether an index is shown by its labels and quoted strings, and not as bare arcs. It is by default. */
+  readonly readableIndex?: boolean;
 }
 
 const MAX_LISTED_CANDIDATES = 5;
@@ -133,13 +133,13 @@ export class MibRegistry {
   }
 
   /** The inverse of {@link resolve}; dotted numbers when no module knows any of the OID. */
-  formatName(oid: Oid | string, { qualified = true, quoteStrings = true }: NameOptions = {}): string {
+  formatName(oid: Oid | string, { qualified = true, readableIndex = true }: NameOptions = {}): string {
     const place = this.lookup(oid);
     if (!place) return formatOid(toOid(oid));
     const { node, suffix, index } = place;
     const name = qualified ? qualify(node) : node.name;
     if (suffix.length === 0) return name;
-    return `${name}.${index && quoteStrings ? formatIndexArcs(index, suffix) : formatOid(suffix)}`;
+    return `${name}.${index && readableIndex ? formatIndexArcs(index, suffix) : formatOid(suffix)}`;
   }
 
   /** The table that a table, row or column belongs to, with the columns that the table's module defines. */
