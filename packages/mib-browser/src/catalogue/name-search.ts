@@ -13,30 +13,36 @@ export interface NameMatch {
   readonly name: string;
 }
 
-/** The names that have every term, in any letter case. */
+/** Types come after the nodes and modules of every rank. */
+const TYPE_RANK = 100;
+
+/**
+ * The names that have every term, in any letter case. The whole name comes first, then those that begin with
+ * the first term, then the rest; among equals, the preferred module's, and then the shortest.
+ */
 export function findNames(
   lists: readonly NameList[],
   terms: readonly string[],
   limit: number,
 ): Best<NameMatch> {
   const best = new Best<NameMatch>(limit);
-  const [first = "", ...rest] = terms.map(escapeForPattern);
-  // It ends on the line's last character, so each name matches once.
-  const pattern = new RegExp(`${first || "."}.*`, "gi");
-  const others = rest.map((term) => new RegExp(term, "i"));
   const wholeLength = terms.join("").length;
 
-  for (const list of lists) {
-    const { names, module } = list;
-    for (let match = pattern.exec(names); match; match = pattern.exec(names)) {
-      const start = names.lastIndexOf("\n", match.index) + 1;
-      const name = names.slice(start, pattern.lastIndex);
-      if (!others.every((other) => other.test(name))) continue;
-      // The whole name, its beginning, any part; then the preferred module; then the shortest.
-      const closeness = match.index > start ? 2 : name.length === wholeLength ? 0 : 1;
-      best.offer(closeness * 1e6 + module.outline.rank * 1e3 + name.length, () => ({ list, name }));
+  function scan(pattern: RegExp, closenessOf: (name: string) => number): void {
+    for (const list of lists) {
+      const rank = list.module.outline.rank + (list.of === "type" ? TYPE_RANK : 0);
+      for (const line of list.names.match(pattern) ?? []) {
+        const name = line.slice(1);
+        best.offer(closenessOf(name) * 1e6 + rank * 1e3 + name.length, () => ({ list, name }));
+      }
     }
   }
+
+  const [first = "", ...rest] = terms.map(escapeForPattern);
+  const hasRest = rest.map((term) => `(?=.*?${term})`).join("");
+  scan(new RegExp(`\\n(?=${first})${hasRest}.+`, "gi"), (name) => (name.length === wholeLength ? 0 : 1));
+  // A letter or two is somewhere in most names, so this is left out when it could add nothing.
+  if (best.offered <= limit) scan(new RegExp(`\\n(?!${first})(?=.*?${first})${hasRest}.+`, "gi"), () => 2);
   return best;
 }
 

@@ -3,7 +3,7 @@ import { pipeline } from "node:stream/promises";
 import type { Failure } from "../protocol.js";
 import type { Asset } from "./assets.js";
 import { requireOwnOrigin, requireToken } from "./guard.js";
-import { HttpError } from "./http-error.js";
+import { HttpError, statusOf } from "./http-error.js";
 
 export interface ApiRequest {
   readonly query: URLSearchParams;
@@ -39,28 +39,27 @@ export function createSiteServer(site: Site): Server {
   return createServer((request, response) => {
     answer(site, request, response).catch((error: unknown) => {
       if (response.headersSent) response.destroy();
-      else
-        send(
-          response,
-          error instanceof HttpError ? error.status : 500,
-          JSON_TYPE,
-          JSON.stringify(toFailure(error)),
-        );
+      else send(response, statusOf(error), JSON_TYPE, JSON.stringify(toFailure(error)));
     });
   });
 }
 
-async function answer(
-  { token, assets, routes }: Site,
-  request: IncomingMessage,
-  response: ServerResponse,
-): Promise<void> {
+async function answer(site: Site, request: IncomingMessage, response: ServerResponse): Promise<void> {
   requireOwnOrigin(request);
   const { method = "", url = "" } = request;
   const [path = ""] = url.split("?", 1);
-  const asset = method === "GET" || method === "HEAD" ? assets.get(path) : undefined;
-  if (asset) return send(response, 200, asset.type, asset.body);
+  const asset = method === "GET" || method === "HEAD" ? site.assets.get(path) : undefined;
+  if (asset) send(response, 200, asset.type, asset.body);
+  else await answerApi(site, path, request, response);
+}
 
+async function answerApi(
+  { token, routes }: Site,
+  path: string,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  const { method = "", url = "" } = request;
   requireToken(request, token);
   const route = routes.get(`${method} ${path}`);
   if (!route) throw new HttpError(404, "There is nothing at this address.");
@@ -72,9 +71,12 @@ async function answer(
     body,
     signal: closed.signal,
   });
-  if (!isStream(result)) return send(response, 200, JSON_TYPE, JSON.stringify(result));
-  response.writeHead(200, { ...HEADERS, "content-type": "application/x-ndjson" });
-  await pipeline(jsonLines(result), response);
+  if (isStream(result)) {
+    response.writeHead(200, { ...HEADERS, "content-type": "application/x-ndjson" });
+    await pipeline(jsonLines(result), response);
+  } else {
+    send(response, 200, JSON_TYPE, JSON.stringify(result));
+  }
 }
 
 function isStream(result: object): result is AsyncIterable<unknown> {
