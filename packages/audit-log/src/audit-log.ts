@@ -103,7 +103,7 @@ class BatchingLog implements AuditLog {
     this.#recorded++;
     try {
       const safe = this.redactor.redact(message);
-      const ber = safe === message && encoded ? encoded : this.#encode(safe);
+      const ber = safe === message && encoded ? encoded : this.#encoder.message(safe);
       const level = message.version === "v3" ? message.securityLevel : "noAuthNoPriv";
       const batch = this.#batchWithRoom(messageEntryBytes(peer, ber));
       if (batch) batch.addMessage(this.#now(), direction, peer, level, ber);
@@ -143,13 +143,6 @@ class BatchingLog implements AuditLog {
 
   close(): Promise<void> {
     return (this.#closing ??= this.flush().then(() => this.#enqueue(() => this.files.close())));
-  }
-
-  /** The entry holds the security level, since BER allows no plain scoped PDU at authPriv. */
-  #encode(message: AuditedMessage): Uint8Array {
-    return this.#encoder.message(
-      message.version === "v3" ? { ...message, securityLevel: "noAuthNoPriv" } : message,
-    );
   }
 
   /** Undefined when too much waits already. */

@@ -1,10 +1,10 @@
 import type { Pdu } from "@mibkit/ber-codec";
 import { formatValue, qualify } from "@mibkit/mib";
 import {
-  escapeControls,
   formatHex,
   formatOid,
   isValue,
+  toSafeJson,
   type Oid,
   type PduValue,
   type Value,
@@ -15,13 +15,7 @@ import { escapeName, NO_NAMES, textOf, type Names } from "./names.js";
 
 /** An entry as one line of JSON, with its line end. */
 export function formatEntryAsJson(entry: AuditEntry, names: Names = NO_NAMES): string {
-  // JSON.stringify leaves alone some of the characters that terminals obey.
-  const json = JSON.stringify(describeEntry(entry, names)).replace(/[^ -~]/g, (character) =>
-    escapeControls(character) === character
-      ? character
-      : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-  return `${json}\n`;
+  return `${toSafeJson(describeEntry(entry, names))}\n`;
 }
 
 function describeEntry(entry: AuditEntry, names: Names): object {

@@ -13,6 +13,7 @@
 // message can never be taken for an entry.
 import { crc32 } from "node:zlib";
 import { decodeMessage, type SecurityLevel } from "@mibkit/ber-codec";
+import { checksum } from "./checksum.js";
 import type { AuditedMessage, AuditEntry, AuditPeer, Direction } from "./entry.js";
 
 export const FORMAT_VERSION = 1;
@@ -94,8 +95,7 @@ export class Batch {
     const { view } = this;
     view.setUint32(at, marker);
     view.setUint32(at + NUMBER, number);
-    const covered = new Uint8Array(view.buffer, at + NUMBER, this.lengthAt(at) - NUMBER);
-    view.setUint32(at + CHECKSUM, crc32(covered));
+    view.setUint32(at + CHECKSUM, checksum(view, at + NUMBER, at + this.lengthAt(at)));
   }
 
   #add(length: number, time: number, kind: number): number {

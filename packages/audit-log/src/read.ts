@@ -143,7 +143,10 @@ class Window {
       await this.#fill(MIN_ENTRY_BYTES);
       if (this.#bytes.length < MIN_ENTRY_BYTES) break;
       const found = this.#bytes.indexOf(pattern, from);
-      if (found >= 0) return this.#advance(found);
+      if (found >= 0) {
+        this.#advance(found);
+        return;
+      }
       this.#advance(this.#bytes.length - MARKER_BYTES + 1);
     }
     this.offset = end;

@@ -27,7 +27,7 @@ export class Redactor {
     this.#hideCommunities = hideCommunities;
   }
 
-  /** Returns the same object when there was nothing to take out. */
+  /** The message as it is written; the same object when there was nothing to change. */
   redact(message: AuditedMessage): AuditedMessage {
     const pdu = this.#redactPdu(pduOf(message));
     if (message.version !== "v3") {
@@ -35,13 +35,14 @@ export class Redactor {
       const community = this.#hideCommunities ? NO_OCTETS : message.community;
       return { version: message.version, community, pdu };
     }
-    const { version, messageId, maxSize, securityLevel, reportable, scopedPdu } = message;
+    const { version, messageId, maxSize, reportable, scopedPdu } = message;
     const { engineId, engineBoots, engineTime, userName } = message.security;
     return {
       version,
       messageId,
       maxSize,
-      securityLevel,
+      // BER allows no plain scoped PDU at authPriv, so the entry itself holds the level.
+      securityLevel: "noAuthNoPriv",
       reportable,
       // A digest would let a reader try passwords against it.
       security: { engineId, engineBoots, engineTime, userName, digest: NO_OCTETS, salt: NO_OCTETS },

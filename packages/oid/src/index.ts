@@ -10,7 +10,7 @@ export {
 } from "./oid.js";
 export { formatOid, joinOids, parseOid, toOid, tryParseOid } from "./oid.js";
 export { isInRange, narrowRange, seekOid, subtreeRange, type OidRange } from "./range.js";
-export { equalBytes, escapeControls, formatHex, tryParseHex } from "./text.js";
+export { equalBytes, escapeControls, formatHex, toSafeJson, tryParseHex } from "./text.js";
 export type { Exception, PduValue, Unreadable, Value, Varbind, WireType } from "./value.js";
 export { END_OF_MIB_VIEW, NO_SUCH_INSTANCE, NO_SUCH_OBJECT, NULL } from "./value.js";
 export { isException, isValue, isWellFormedValue } from "./value.js";

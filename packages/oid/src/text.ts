@@ -11,6 +11,14 @@ export function escapeControls(text: string): string {
 
 const HEX_PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 
+/** As `JSON.stringify`, which leaves alone some of the characters that terminals obey. */
+export function toSafeJson(data: unknown): string {
+  return JSON.stringify(data).replace(
+    UNSAFE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 /** Two lower-case digits an octet. */
 export function formatHex(bytes: Uint8Array, separator = ""): string {
   let text = "";

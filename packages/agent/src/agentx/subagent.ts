@@ -29,7 +29,11 @@ export async function joinMaster(
     timeoutMs: core.responder.supervision.timeoutMs + 2000,
     ...loggingOf(core),
   });
-  notifier.relayTo(({ oid, varbinds, contextName }) => subagent.notify(oid, varbinds, { contextName }));
+  notifier.relayTo(async ({ oid, varbinds, contextName }) => {
+    await subagent.notify(oid, varbinds, { contextName });
+    // AgentX tells nothing of the master's targets.
+    return [];
+  });
 
   const onError = (error: unknown): void => core.logs.agentx.error(messageOf(error));
   const offer = async (context: Context): Promise<void> => {

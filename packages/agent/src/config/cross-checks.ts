@@ -23,6 +23,17 @@ export function crossCheck(agent: AgentSection, resolve: ResolveName): Finding[]
   return checker.findings;
 }
 
+/** A warning for each that looks forgotten. A community with sources and no rights is the way to deny them. */
+export function withoutRights({ communities, users = [] }: AgentSection, file: string): string[] {
+  const hasNone = ({ access, group }: Grant): boolean => (access ?? group) === undefined;
+  return [
+    ...listCommunities(communities).flatMap((each, i) =>
+      hasNone(each) && !each.sources ? `community ${i + 1}` : [],
+    ),
+    ...users.filter(hasNone).map(({ name }) => `user ${JSON.stringify(name)}`),
+  ].map((subject) => `${file}: ${subject} has neither access nor group, and so no rights`);
+}
+
 class Checker {
   readonly findings: Finding[] = [];
 
@@ -111,11 +122,11 @@ class Checker {
       this.#attempt(path, () => configure(alone, ANY_ENGINE_ID, this.resolve));
   }
 
-  /** The view and group that a grant names, emptied so that their own mistakes are not told again. */
-  #names({ view, group }: Grant): SecurityOptions {
+  /** The view and groups that an entry meets, emptied so that their own mistakes are not told again. */
+  #names({ view, group, name }: Grant & { readonly name?: string | undefined }): SecurityOptions {
     const views = view === undefined || Object.hasOwn(BUILT_IN_VIEWS, view) ? {} : { [view]: {} };
-    const groups = Object.keys(this.agent.groups ?? {}).concat(group ?? []);
-    return { views, groups: Object.fromEntries(groups.map((name) => [name, []])) };
+    const groups = [group ?? "", name ?? ""].filter((each) => Object.hasOwn(this.agent.groups ?? {}, each));
+    return { views, groups: Object.fromEntries(groups.map((each) => [each, []])) };
   }
 
   #checkGrant(path: KeyPath, { view, group }: Grant): void {
@@ -138,7 +149,11 @@ class Checker {
   }
 
   #checkViewName(path: KeyPath, name: string | undefined): void {
-    if (name !== undefined && !Object.hasOwn({ ...BUILT_IN_VIEWS, ...this.agent.views }, name)) {
+    if (
+      name !== undefined &&
+      !Object.hasOwn(BUILT_IN_VIEWS, name) &&
+      !Object.hasOwn(this.agent.views ?? {}, name)
+    ) {
       this.#report(path, `no view is named ${JSON.stringify(name)}`);
     }
   }

@@ -7,6 +7,8 @@ export type KeyPath = readonly PropertyKey[];
 /** A mistake before its place in the text is known. */
 export interface Finding {
   readonly path: KeyPath;
+  /** The last key may be a secret. */
+  readonly hidesKey?: boolean;
   readonly message: string;
 }
 
@@ -59,9 +61,9 @@ export class ConfigDocument {
 
   /** In the order of their lines. */
   toError(findings: readonly Finding[]): ConfigError {
-    const mistakes = findings.map(({ path, message }) => ({
+    const mistakes = findings.map(({ path, hidesKey, message }) => ({
       ...this.#place(this.#offsetOf(path)),
-      key: formatKey(path),
+      key: formatKey(hidesKey ? path.with(-1, "*") : path),
       message,
     }));
     return new ConfigError(mistakes.sort((a, b) => a.line - b.line || a.column - b.column));

@@ -21,8 +21,7 @@ export function toFindings(issues: readonly Issue[], parent: KeyPath = []): Find
     if (issue.code === "invalid_union") return explainUnion(issue, path);
     if (issue.code === "invalid_key") return toFindings(issue.issues, path);
     if (issue.code !== "unrecognized_keys") return [{ path, message: describe(issue) }];
-    const known = issue.message.split(" ");
-    return issue.keys.map((key) => ({ path: [...path, key], message: describeUnknownKey(key, known) }));
+    return issue.keys.map((key) => explainUnknownKey(issue, [...path, key], key));
   });
 }
 
@@ -61,7 +60,8 @@ function describe(issue: Issue): string {
 }
 
 function expectationOf(issue: Issue): string {
-  if (issue.code === "invalid_value") return `one of ${issue.values.map(String).join(", ")}`;
+  if (issue.code === "invalid_value")
+    return `${issue.values.length > 1 ? "one of " : ""}${issue.values.map(String).join(", ")}`;
   return issue.code === "invalid_type" ? (KINDS[issue.expected] ?? issue.expected) : issue.message;
 }
 
@@ -69,7 +69,19 @@ function expected(expectations: readonly string[], input: unknown): string {
   const wanted = [...new Set(expectations)].join(" or ");
   if (input === undefined) return `is missing; it must be ${wanted}`;
   if (input === null) return `has no value; it must be ${wanted}`;
-  return `must be ${wanted}${expectations.includes("text") && typeof input !== "object" ? ": put it in quotes" : ""}`;
+  if (expectations.includes("text") && typeof input !== "object")
+    return `must be ${wanted}: put it in quotes`;
+  const isQuotedNumber = typeof input === "string" && /^\d+$/.test(input) && /number|^\d+$/.test(wanted);
+  return `must be ${wanted}${isQuotedNumber ? ", without quotes" : ""}`;
+}
+
+function explainUnknownKey(issue: z.core.$ZodIssueUnrecognizedKeys, path: KeyPath, key: string): Finding {
+  const known = issue.message.split(" ");
+  // Between braces, a comma makes the rest of a secret a key without a value.
+  if (issue.input?.[key] === null && (known.includes("password") || known.includes("community"))) {
+    return { path, hidesKey: true, message: "unknown key; if this is part of a secret, put that in quotes" };
+  }
+  return { path, message: describeUnknownKey(key, known) };
 }
 
 function describeUnknownKey(key: string, known: readonly string[]): string {

@@ -118,6 +118,14 @@ describe("loadConfig", () => {
     expect((await loadConfig(file, { env: { C: "c" } })).warnings).toEqual([]);
   });
 
+  it("warns of a user or a community without rights", async () => {
+    const { warnings } = await load("version: 1\nagent: { users: [{ name: a }], communities: { c: {} } }");
+    expect(warnings).toEqual([
+      expect.stringContaining("community 1 has neither"),
+      expect.stringContaining('user "a" has neither'),
+    ]);
+  });
+
   it("takes a file of 4 MiB, and refuses a longer one", async () => {
     const padded = (size: number) => "version: 1\n#".padEnd(size, "x");
     expect(await load(padded(4 * 2 ** 20))).toMatchObject({ warnings: [] });
@@ -138,6 +146,7 @@ describe("a mistake", () => {
     ["listen: 161", "3 agent.listen: must be text or a list: put it in quotes"],
     ["system:", "3 agent.system: has no value; it must be a mapping"],
     ["limits: { maxMessageSize: 100 }", "3 agent.limits.maxMessageSize: must be at least 484"],
+    ['handlerTimeoutMs: "5"', "3 agent.handlerTimeoutMs: must be a number, without quotes"],
     ["verbosity: loud", /^3 agent.verbosity: must be one of silent, error/],
     ["verbosity: { agnet: info }", "3 agent.verbosity.agnet: unknown key; did you mean agent?"],
     ["auditLog: { maxFiles: 2 }", "3 agent.auditLog.folder: is missing; it must be text"],
@@ -217,6 +226,8 @@ describe("a mistake", () => {
     const places = fc.constantFrom(
       (secret: string) =>
         `users:\n    - name: a\n      auth:\n        protocol: x\n        password: ${secret}`,
+      (secret: string) =>
+        `users: [{ name: a, auth: { protocol: sha, password: a,${secret.replace(":", "")} } }]`,
       (secret: string) => `db: ${secret}`,
       (secret: string) => `trapTargets:\n    - ${secret}`,
       (secret: string) => `communities:\n    - community: ${secret}\n      access: x`,

@@ -12,7 +12,7 @@ import {
   type Config,
   type LoadConfigOptions,
 } from "./config.js";
-import { crossCheck } from "./cross-checks.js";
+import { crossCheck, withoutRights } from "./cross-checks.js";
 import { ConfigDocument } from "./document.js";
 import { toFindings } from "./findings.js";
 import { configSchema } from "./schema.js";
@@ -41,7 +41,7 @@ export async function load(
   return {
     agent: agent && wants("agent") ? await toAgentOptions(agent, document, compileMibs) : undefined,
     manager: wants("manager") ? manager : undefined,
-    warnings: surroundings.warnings(),
+    warnings: [...surroundings.warnings(), ...(agent && wants("agent") ? withoutRights(agent, file) : [])],
   };
 }
 

@@ -15,7 +15,7 @@ import type { Security } from "../security/security.js";
 import { Answering } from "./answering.js";
 import { countReceived, createCounters, type Counters } from "./counters.js";
 import { serveEngineObjects } from "./engine-objects.js";
-import { CommunityExchange, UsmExchange, type Arrival } from "./exchange.js";
+import { CommunityExchange, inPlain, UsmExchange, type Arrival } from "./exchange.js";
 import { InFlight } from "./in-flight.js";
 import type { Limits } from "./limits.js";
 
@@ -124,7 +124,7 @@ export class Messages {
     const opened = this.#usm.open(arrival.bytes, message);
     const { scopedPdu } = opened.accepted ? opened : message;
     if (!(scopedPdu instanceof Uint8Array))
-      this.core.audit?.record("in", arrival.from, { ...message, scopedPdu });
+      this.core.audit?.record("in", arrival.from, inPlain(message, message.reportable, scopedPdu));
     if (!opened.accepted) {
       this.#refuse(arrival, message, opened);
       return;

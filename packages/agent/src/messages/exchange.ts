@@ -1,6 +1,7 @@
 import type { RequestContext, RequestPdu } from "@mibkit/agent-core";
 import type { AuditedMessage } from "@mibkit/audit-log";
 import { varbindRoom, type CommonPdu, type CommunityMessage, type Encoder } from "@mibkit/ber-codec";
+import type { ScopedPdu, V3Header } from "@mibkit/ber-codec";
 import type { Endpoint, Listener } from "@mibkit/transport";
 import type { Accepted, UsmReceiver } from "@mibkit/usm";
 
@@ -67,7 +68,13 @@ export class UsmExchange implements Exchange {
   }
 
   plain(pdu: CommonPdu): AuditedMessage {
-    const { message, scopedPdu } = this.accepted;
-    return { ...message, reportable: false, scopedPdu: { ...scopedPdu, pdu } };
+    const { contextEngineId, contextName } = this.accepted.scopedPdu;
+    return inPlain(this.accepted.message, false, { contextEngineId, contextName, pdu });
   }
+}
+
+/** A v3 message as the audit trail takes it. Spreading `header` would cost as much as recording it. */
+export function inPlain(header: V3Header, reportable: boolean, scopedPdu: ScopedPdu): AuditedMessage {
+  const { version, messageId, maxSize, securityLevel, security } = header;
+  return { version, messageId, maxSize, securityLevel, reportable, security, scopedPdu };
 }

@@ -9,7 +9,7 @@ import { checkRange, toTargetRows, type ConfiguredTarget } from "./configured-ta
 import { Notifier } from "./notifier.js";
 import type { NotificationSettings } from "./options.js";
 import { Sender } from "./sender.js";
-import { applyTargetRows, serveTargetTables } from "./target-tables.js";
+import { serveTargetTables, TARGET_TABLES } from "./target-tables.js";
 
 export const PENDING_INFORM_LIMITS = { min: 1, max: 1_000_000 } as const;
 
@@ -31,7 +31,7 @@ export async function startNotifications(
   await serveTargetTables(core);
   await security.useTargetAddresses();
   const rows = await toTargetRows(targets, withStandardNames(core.registry), (message) => log.warn(message));
-  await applyTargetRows(core, rows);
+  await TARGET_TABLES.apply(core, rows);
   const sender = new Sender({
     security,
     audit: core.audit,

@@ -93,7 +93,10 @@ class PendingInform {
   receive(message: Received, bytes: Uint8Array, from: Endpoint): void {
     const { host, port, protocol } = this.target.endpoint;
     if (!this.#settle || from.host !== host || from.port !== port || from.protocol !== protocol) return;
-    if (message.version === "v3") return this.#receiveV3(message, bytes, from);
+    if (message.version === "v3") {
+      this.#receiveV3(message, bytes, from);
+      return;
+    }
     this.sockets.audit("in", from, bytes);
     const isOurs = "community" in this.security && equalBytes(message.community, this.security.community);
     if (isOurs && message.version === "v2c") this.#answer(message.pdu);

@@ -24,14 +24,13 @@ import type {
 import { buildContent, type NotificationName, type NotifyOptions } from "./payload.js";
 import type { Sender } from "./sender.js";
 import { selectTargets, type Target } from "./target.js";
-import { applyTargetRows, readTargetRows, watchTargetRows, type TargetRows } from "./target-tables.js";
+import { TARGET_TABLES, watchTargetRows, type TargetRows } from "./target-tables.js";
 
 /** Hands a notification to a master agent, which may tell what became of it. */
-// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- an AgentX master tells nothing
 export type Relay = (
   notification: Notification,
   listeners: DeliveryListeners,
-) => Promise<NotificationOutcome[] | void>;
+) => Promise<NotificationOutcome[]>;
 
 export class Notifier {
   readonly filters = new NotificationFilters();
@@ -100,7 +99,7 @@ export class Notifier {
 
   /** Holds the stored rows to the configuration, after a restore has brought back old ones. */
   applyConfiguration(): Promise<void> {
-    return applyTargetRows(this.core, this.configuredRows);
+    return TARGET_TABLES.apply(this.core, this.configuredRows);
   }
 
   /** Waits until the notifications under way have left. */
@@ -127,7 +126,9 @@ export class Notifier {
   }
 
   #currentTargets(): Promise<Target[]> {
-    return (this.#targets ??= readTargetRows(this.core).then(selectTargets, (error: unknown) => {
+    return (this.#targets ??= TARGET_TABLES.readActive(
+      this.core.contexts.default.instrumentation.values,
+    ).then(selectTargets, (error: unknown) => {
       this.#targets = undefined;
       throw error;
     }));
@@ -196,7 +197,7 @@ export class Notifier {
   ): Promise<NotificationOutcome[]> {
     try {
       // The master's uptime is the one that its managers know.
-      return (await relay({ ...notification, uptime: undefined }, listeners)) ?? [];
+      return await relay({ ...notification, uptime: undefined }, listeners);
     } catch (error) {
       const recipient = { target: "master", address: "", type: "trap", version: "v2c" } as const;
       const outcome = { ...recipient, status: "failed", reason: messageOf(error) } as const;

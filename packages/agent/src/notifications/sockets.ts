@@ -32,7 +32,10 @@ export class Sockets {
     if (!audit) return;
     const message = decodeMessage(bytes);
     if ("problem" in message) return;
-    if (message.version !== "v3") return audit.record(direction, peer, message, bytes);
+    if (message.version !== "v3") {
+      audit.record(direction, peer, message, bytes);
+      return;
+    }
     const scopedPdu = message.scopedPdu instanceof Uint8Array ? plaintext : message.scopedPdu;
     if (scopedPdu) audit.record(direction, peer, { ...message, scopedPdu });
   }

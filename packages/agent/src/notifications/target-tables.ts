@@ -1,11 +1,10 @@
 // SNMP-TARGET-MIB and SNMP-NOTIFICATION-MIB as live tables in the local store (RFC 3413 §4).
 import { StatusError, type RowChange, type UntypedImplementation } from "@mibkit/agent-core";
 import type { SecurityLevel } from "@mibkit/ber-codec";
-import type { PlainRecord } from "@mibkit/mib";
 import { isWithin, type Oid } from "@mibkit/oid";
 import { standardMib } from "@mibkit/standard-mibs";
 import { serveBuiltIn, type AgentCore } from "../core.js";
-import { applyConfiguredRows } from "../security/configured-rows.js";
+import { LiveTables } from "../security/live-tables.js";
 import { SECURITY_MODELS } from "../security/vacm.js";
 import { fromTargetAddress, isKnownDomain } from "./target-address.js";
 
@@ -40,14 +39,13 @@ export type TargetRows = {
 const TARGET = "SNMP-TARGET-MIB";
 const NOTIFICATION = "SNMP-NOTIFICATION-MIB";
 
-const TABLES = {
+export const TARGET_TABLES = new LiveTables<TargetRows>({
   snmpTargetAddrTable: { module: TARGET, status: "snmpTargetAddrRowStatus" },
   snmpTargetParamsTable: { module: TARGET, status: "snmpTargetParamsRowStatus" },
   snmpNotifyTable: { module: NOTIFICATION, status: "snmpNotifyRowStatus" },
   snmpNotifyFilterProfileTable: { module: NOTIFICATION, status: "snmpNotifyFilterProfileRowStatus" },
   snmpNotifyFilterTable: { module: NOTIFICATION, status: "snmpNotifyFilterRowStatus" },
-} as const;
-const TABLE_NAMES = Object.keys(TABLES) as (keyof TargetRows)[];
+});
 
 /** The values of SnmpMessageProcessingModel (RFC 3411 §5), and the security model that each needs. */
 export const VERSIONS = {
@@ -68,25 +66,6 @@ export async function serveTargetTables(core: AgentCore): Promise<void> {
     only: ["snmpTargetSpinLock", ...Object.keys(target)],
   }).ready;
   await serveBuiltIn(core, standardMib(NOTIFICATION), { snmpNotifyTable: { check: checkNotify } }).ready;
-}
-
-export function applyTargetRows(core: AgentCore, rows: TargetRows): Promise<void> {
-  const tables = TABLE_NAMES.map((name) => ({
-    module: standardMib(TABLES[name].module),
-    name,
-    rows: rows[name],
-  }));
-  return applyConfiguredRows(core, tables);
-}
-
-/** An active row has all its columns. */
-export async function readTargetRows(core: AgentCore): Promise<TargetRows> {
-  const { values } = core.contexts.default.instrumentation;
-  const read = async (name: keyof TargetRows): Promise<[string, PlainRecord[]]> => {
-    const { module, status } = TABLES[name];
-    return [name, (await values.rows(`${module}::${name}`)).filter((row) => row[status] === "active")];
-  };
-  return Object.fromEntries(await Promise.all(TABLE_NAMES.map(read))) as TargetRows;
 }
 
 /** Calls back after each commit that changes one of the tables. Returns the way to stop. */

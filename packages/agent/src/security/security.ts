@@ -13,7 +13,7 @@ import type { SecurityOptions, UserOptions } from "./options.js";
 import { Policy, userIndex } from "./policy.js";
 import { emptyRows } from "./rows.js";
 import { SecurityError } from "./security-error.js";
-import { applySecurityRows, readActiveAddresses, readActiveRows, SECURITY_SUBTREE } from "./tables.js";
+import { readActiveAddresses, SECURITY_TABLES, SECURITY_SUBTREE } from "./tables.js";
 import { serveAddressExtensions, serveSecurityTables } from "./tables.js";
 import { SECURITY_MODELS } from "./vacm.js";
 
@@ -57,7 +57,7 @@ export class Security {
     for (const warning of new Set(users.flatMap(weakProtocolWarnings))) core.logs.security.warn(warning);
     if (engine.boots === MAX_ENGINE_BOOTS)
       core.logs.security.error("the engine's boots have run out; it needs a new ID");
-    await applySecurityRows(core, security.#configuration.rows);
+    await SECURITY_TABLES.apply(core, security.#configuration.rows);
     await security.#reload();
     security.#watchTables();
     return security;
@@ -67,7 +67,7 @@ export class Security {
   async guardRestore(restore: () => Promise<void>): Promise<void> {
     this.#restoring++;
     try {
-      await restore().finally(() => applySecurityRows(this.#core, this.#configuration.rows));
+      await restore().finally(() => SECURITY_TABLES.apply(this.#core, this.#configuration.rows));
     } finally {
       this.#restoring--;
     }
@@ -127,7 +127,7 @@ export class Security {
     const reload = ++this.#reloads;
     const { values } = this.#core.contexts.default.instrumentation;
     const [rows, addresses] = await Promise.all([
-      readActiveRows(values),
+      SECURITY_TABLES.readActive(values),
       this.#hasTargetAddresses ? readActiveAddresses(values) : [],
     ]);
     if (reload !== this.#reloads) return;

@@ -1,12 +1,11 @@
 // The USM, VACM and community MIBs as live tables in the local store.
 import { StatusError, type StoredValues, type TableHooks } from "@mibkit/agent-core";
-import type { PlainRecord } from "@mibkit/mib";
 import type { Oid } from "@mibkit/oid";
 import { standardMib } from "@mibkit/standard-mibs";
 import type { LocalizedUser } from "@mibkit/usm";
 import { serveBuiltIn, type AgentCore } from "../core.js";
 import { MAX_COMMUNITY_LENGTH, type CommunityTables } from "./communities.js";
-import { applyConfiguredRows } from "./configured-rows.js";
+import { LiveTables } from "./live-tables.js";
 import type { CommunityRow, SecurityRows, TargetAddressExtensionRow, TargetAddressRow } from "./rows.js";
 import { userTableHooks } from "./user-table.js";
 
@@ -15,14 +14,13 @@ const VACM = "SNMP-VIEW-BASED-ACM-MIB";
 const COMMUNITY = "SNMP-COMMUNITY-MIB";
 const TARGET_ADDRESSES = "SNMP-TARGET-MIB::snmpTargetAddrTable";
 
-const TABLES = {
+export const SECURITY_TABLES = new LiveTables<SecurityRows>({
   usmUserTable: { module: USM, status: "usmUserStatus" },
   snmpCommunityTable: { module: COMMUNITY, status: "snmpCommunityStatus" },
   vacmSecurityToGroupTable: { module: VACM, status: "vacmSecurityToGroupStatus" },
   vacmAccessTable: { module: VACM, status: "vacmAccessStatus" },
   vacmViewTreeFamilyTable: { module: VACM, status: "vacmViewTreeFamilyStatus" },
-} as const;
-const TABLE_NAMES = Object.keys(TABLES) as (keyof SecurityRows)[];
+});
 
 /** snmpModules, where all of these tables are. */
 export const SECURITY_SUBTREE: Oid = [1, 3, 6, 1, 6, 3];
@@ -76,24 +74,6 @@ export async function serveAddressExtensions(core: AgentCore): Promise<void> {
   const implementation = { snmpTargetAddrExtTable: untyped(hooks) };
   await serveBuiltIn(core, standardMib(COMMUNITY), implementation, { only: ["snmpTargetAddrExtTable"] })
     .ready;
-}
-
-export function applySecurityRows(core: AgentCore, rows: SecurityRows): Promise<void> {
-  const tables = TABLE_NAMES.map((name) => ({
-    module: standardMib(TABLES[name].module),
-    name,
-    rows: rows[name],
-  }));
-  return applyConfiguredRows(core, tables);
-}
-
-/** An active row has all its columns. */
-export async function readActiveRows(values: StoredValues): Promise<SecurityRows> {
-  const read = async (name: keyof SecurityRows): Promise<[string, PlainRecord[]]> => {
-    const { module, status } = TABLES[name];
-    return [name, (await values.rows(`${module}::${name}`)).filter((row) => row[status] === "active")];
-  };
-  return Object.fromEntries(await Promise.all(TABLE_NAMES.map(read))) as SecurityRows;
 }
 
 export async function readActiveAddresses(values: StoredValues): Promise<CommunityTables["addresses"]> {

@@ -1,7 +1,7 @@
 import { convertAuditLog, parseMoment, type Names } from "@mibkit/audit-log";
 import { escapeControls } from "@mibkit/oid";
 import { Option, type Command } from "commander";
-import { addMibOptions, openLibrary, type MibFlags } from "../mib-options.js";
+import { addMibOptions, openLibrary, printDiagnostics, type MibFlags } from "../mib-options.js";
 import { UsageError } from "../usage-error.js";
 
 interface LogFlags extends MibFlags {
@@ -34,8 +34,8 @@ export function define(command: Command): void {
     .option("--since <time>", "leave out earlier entries")
     .option("--until <time>", "leave out later entries")
     .option("-o, --out <file>", "write to an owner-only file")
-    .option("--mib <input>", "take names from this MIB too (repeatable)", (input, all: string[] = []) => [
-      ...all,
+    .option("--mib <input>", "take names from this MIB too (repeatable)", (input, all?: string[]) => [
+      ...(all ?? []),
       input,
     ])
     .option("-n, --numeric", "print OIDs as numbers, and read no MIBs");
@@ -72,6 +72,7 @@ function momentOf(flags: LogFlags, end: "since" | "until"): Date | undefined {
 async function openNames(flags: LogFlags): Promise<Names> {
   const { MibTranslator } = await import("@mibkit/smi-compiler");
   const library = await openLibrary(flags, { inputs: flags.mib ?? [] });
+  await printDiagnostics(library.diagnostics);
   const translator = new MibTranslator(library);
   translator.load(...library.inputNames);
   await translator.prepare();

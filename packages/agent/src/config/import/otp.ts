@@ -111,10 +111,11 @@ class OtpReader {
       settingOf(settingOf(term, "snmp"), "agent"),
     )[0];
     if (agent === undefined) {
-      return this.draft.note(
+      this.draft.note(
         this.folder,
         "no sys.config tells which SNMP versions were on, so OTP's default is assumed: all three",
       );
+      return;
     }
     const versions = settingOf(agent, "versions");
     const enabled = isList(versions) ? versions.map(atomOf) : ["v1", "v2", "v3"];

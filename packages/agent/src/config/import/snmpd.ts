@@ -91,7 +91,10 @@ class SettingDirectives {
 
   carryOther({ directive, rest }: Line): void {
     const model = DISABLING.get(directive.toLowerCase());
-    if (model) return void (/^(0|no|false)$/i.test(rest) || this.draft.disabledModels.add(model));
+    if (model) {
+      if (!/^(0|no|false)$/i.test(rest)) this.draft.disabledModels.add(model);
+      return;
+    }
     if (!RESTRICTING.test(directive)) refuse("it has no counterpart");
     this.#isRestricted = true;
     refuse("it has no counterpart, so the agent listens nowhere until you set listen");
