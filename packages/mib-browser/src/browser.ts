@@ -31,6 +31,7 @@ export interface Browser {
   readonly port: number;
   /** About files that give no module. The page shows each module's own. */
   readonly diagnostics: readonly Diagnostic[];
+  /** It does not wait for modules that are still being compiled into the cache. */
   close(): Promise<void>;
 }
 
@@ -58,9 +59,12 @@ export async function startBrowser(options: BrowserOptions = {}): Promise<Browse
 
   const closing = new AbortController();
   const loaded = library.summaries().then((summaries) => new Catalogue(library, summaries));
+  let indexing: Promise<void> | undefined;
   // A failure to load reaches the page through its requests.
-  const background = loaded.then(
-    (catalogue) => completeSearch(catalogue, libraryOptions, closing.signal),
+  loaded.then(
+    (catalogue) => {
+      indexing = completeSearch(catalogue, libraryOptions, closing.signal);
+    },
     () => undefined,
   );
   routes.set("GET /api/status", async (): Promise<LibraryStatus> => {
@@ -78,7 +82,7 @@ export async function startBrowser(options: BrowserOptions = {}): Promise<Browse
       closing.abort();
       const closed = new Promise((resolve) => server.close(resolve));
       server.closeAllConnections();
-      await Promise.all([closed, background]);
+      await Promise.all([closed, indexing]);
     },
   };
 }

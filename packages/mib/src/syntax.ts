@@ -1,4 +1,4 @@
-import { isWellFormedValue, type PduValue, type Value, type WireType } from "@mibkit/oid";
+import { isWellFormedValue, type PduValue, type Value } from "@mibkit/oid";
 import { decodeBits } from "./bits.js";
 import type { Access, NamedNumber, Range, Syntax } from "./model.js";
 import { labelOf } from "./named-numbers.js";
@@ -27,25 +27,9 @@ export function checkValue(
   syntax: Syntax,
   value: PduValue,
 ): "wrongType" | "wrongLength" | "wrongValue" | undefined {
-  if (value.type === "unreadable") {
-    if (value.tag !== TAGS[syntax.wire]) return "wrongType";
-    return syntax.wire === "IpAddress" ? "wrongLength" : "wrongValue";
-  }
   if (value.type !== syntax.wire) return "wrongType";
   return isWellFormedValue(value) ? checkRefinements(syntax, value) : "wrongValue";
 }
-
-const TAGS: Record<WireType, number> = {
-  INTEGER: 0x02,
-  "OCTET STRING": 0x04,
-  "OBJECT IDENTIFIER": 0x06,
-  IpAddress: 0x40,
-  Counter32: 0x41,
-  Gauge32: 0x42,
-  TimeTicks: 0x43,
-  Opaque: 0x44,
-  Counter64: 0x46,
-};
 
 function checkRefinements(syntax: Syntax, value: Value): "wrongLength" | "wrongValue" | undefined {
   switch (value.type) {

@@ -49,4 +49,6 @@ async function browse(inputs: string[], flags: BrowseFlags): Promise<void> {
   process.stdout.write(`MIB browser listening on ${browser.url}\n`);
   await stopped;
   await browser.close();
+  // A first start may still be compiling, and Ctrl-C should not wait for that.
+  process.exit();
 }
