@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { scratchFolder } from "@mibkit/harness";
+import { standardMib } from "@mibkit/standard-mibs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import {
@@ -75,6 +76,14 @@ describe("MibLibrary", () => {
     const threaded = await open({ inputs, workers: 2, onProgress: (step) => progress.push(step) }).compile();
     expect(threaded).toEqual(await open({ inputs, workers: 0 }).compile());
     expect(progress).toEqual([1, 2, 3, 4].map((done) => ({ done, total: 4 })));
+  });
+
+  it("does the work on the threads that it was asked for", async () => {
+    // What crosses between threads is a copy.
+    const [copy] = await open({ workers: 1 }).compile(["SNMPv2-TM"]);
+    const [original] = await open({ workers: 0 }).compile(["SNMPv2-TM"]);
+    expect(original!.module).toBe(standardMib("SNMPv2-TM"));
+    expect(copy!.module).not.toBe(original!.module);
   });
 
   it("reports a file that vanishes after it was listed", () => {

@@ -70,6 +70,7 @@ describe("two files with one module", () => {
   it.each([
     ["the earlier folder", [{ z: baseAt(1) }, { "BASE-MIB": baseAt(2) }], "comes first"],
     ["the file named after the module", [{ A: baseAt(2), "base-mib.txt": baseAt(1) }], "named after"],
+    ["the original over a backup", [{ "BASE-MIB.bak": baseAt(2), "BASE-MIB.mib": baseAt(1) }], "named after"],
     ["the first name", [{ b: baseAt(2), a: baseAt(1) }], "sorts first"],
     ["the first in a file", [{ a: baseAt(1) + baseAt(2) }], "later part"],
   ])("takes %s, and says so", (_, folders, reason) => {

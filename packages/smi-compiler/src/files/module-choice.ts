@@ -21,6 +21,8 @@ export interface Place {
   readonly files: readonly SurveyedFile[];
 }
 
+const BACKUP_SUFFIX = /(?:~|\.(?:bak|old|orig))$/i;
+
 interface Candidate {
   readonly place: Place;
   readonly surveyed: SurveyedFile;
@@ -73,7 +75,8 @@ function choose(rivals: readonly Candidate[]): ModuleSource {
 }
 
 function rank({ surveyed, module }: Candidate): number {
-  return (surveyed.contents.compiled ? 2 : 0) + (isNamedAfter(surveyed.file, module.name) ? 0 : 1);
+  const isOriginal = isNamedAfter(surveyed.file, module.name) && !BACKUP_SUFFIX.test(surveyed.file);
+  return (surveyed.contents.compiled ? 2 : 0) + (isOriginal ? 0 : 1);
 }
 
 function duplicateNote(winner: Candidate, rivals: readonly Candidate[]): Diagnostic[] {

@@ -87,6 +87,12 @@ describe("compileMibs", () => {
     expect(module?.nodes.map(({ name }) => name)).toEqual(["acmeMIB", "acmeLevel", "acmeGroup"]);
   });
 
+  it("does not put back what a compiled copy of a standard module left out", async () => {
+    const { outDir } = await compile("", { inputs: ["IF-MIB"], deprecated: false });
+    expect(oidOf(open({ inputs: [outDir] }), "IF-MIB", "ifDescr")).toBeDefined();
+    expect(oidOf(open({ inputs: [outDir] }), "IF-MIB", "ifSpecific")).toBeUndefined();
+  });
+
   it("checks groups unless told not to", async () => {
     const source = acmeModule().replace("OBJECTS { acmeLevel }", "OBJECTS { acmeLevel, acmeMIB }");
     expect((await compile(source)).ok).toBe(false);
