@@ -106,9 +106,13 @@ class Scan {
     const closed = quoted.length > 1 && (quoted.endsWith('"') || quoted.endsWith("”"));
     const last = closed ? start + quoted.length - 1 : this.text.length;
     if (takesText(this.previous)) {
-      if (!closesString(this.text, last)) return this.damagedString(start, last);
+      if (!closesString(this.text, last)) {
+        this.damagedString(start, last);
+        return;
+      }
     } else if (!closed || this.swallowsCode(quoted, start, last)) {
-      return this.invalidCharacter(start);
+      this.invalidCharacter(start);
+      return;
     }
     this.add("string", quoted.slice(1, -1), start, last + 1);
   }
@@ -163,28 +167,38 @@ class Scan {
     switch (type) {
       case "digits":
         if (!text.startsWith("'")) unusual("typographic quotes are taken as plain ones", "use '");
-        return this.digits(text, start);
+        {
+          this.digits(text, start);
+          return;
+        }
       case "typographicString":
         unusual("typographic quotes are taken as plain ones", 'use "');
-        return this.string(text, start);
-      case "typographicComment":
-        return unusual("a typographic dash is taken as the start of a comment", "use --");
+        {
+          this.string(text, start);
+          return;
+        }
+      case "typographicComment": {
+        unusual("a typographic dash is taken as the start of a comment", "use --");
+        return;
+      }
       case "foreignComment":
-        if (start < this.commentLineEnd || this.text[start - 1] === ":") return this.invalidCharacter(start);
-        return this.report(
-          "foreign-comment",
-          start,
-          2,
-          "the SMI has no such comments; it is skipped",
-          "use --",
-        );
+        if (start < this.commentLineEnd || this.text[start - 1] === ":") {
+          this.invalidCharacter(start);
+          return;
+        }
+        {
+          this.report("foreign-comment", start, 2, "the SMI has no such comments; it is skipped", "use --");
+          return;
+        }
       case "unusualSpace":
         if (!this.sawUnusualSpace)
           unusual(`${codePoint(text)} is taken as a space, here and below`, "remove it");
         this.sawUnusualSpace = true;
         return;
-      default:
-        return this.add("invalid", text, start, end);
+      default: {
+        this.add("invalid", text, start, end);
+        return;
+      }
     }
   }
 

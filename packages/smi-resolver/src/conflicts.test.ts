@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { SAMPLE } from "../../smi-parser/test/sample.js";
-import { compile, object, v1 } from "../test/compile.js";
+import { compile, object, v1, SAMPLE } from "../test/compile.js";
 import { findConflicts } from "./index.js";
 
 const conflicts = (...texts) =>

@@ -25,8 +25,8 @@ export interface Subject {
   readonly code: "invalid-compliance" | "invalid-capabilities";
   readonly name: string;
   readonly exporter: Exporter | undefined;
-  /** The names of the members of the groups that the clause has mentioned; undefined if one is unknown. */
-  members: Set<string> | undefined;
+  /** The members of each group that the clause has mentioned; undefined if one is unknown. */
+  groups: Set<ReadonlySet<string>> | undefined;
 }
 
 function findSubject(scope: Scope, code: Subject["code"], module: Name | undefined): Subject {
@@ -36,7 +36,7 @@ function findSubject(scope: Scope, code: Subject["code"], module: Name | undefin
     const message = `the module ${name} is not found, so what is said of it is not checked`;
     scope.report("module-not-found", module, message, whereToPut(scope), "warning");
   }
-  return { scope, code, name: exporter?.name ?? name, exporter, members: new Set() };
+  return { scope, code, name: exporter?.name ?? name, exporter, groups: new Set() };
 }
 
 function findIn({ scope, code, exporter }: Subject, reference: Reference): MibSymbol | undefined {
@@ -59,9 +59,13 @@ function membersOfGroup(group: MibSymbol): string[] {
   return list?.value.map(({ text }) => text) ?? [];
 }
 
+const membersByGroup = new WeakMap<MibSymbol, ReadonlySet<string>>();
+
 function addGroup(subject: Subject, reference: Reference, group: MibSymbol | undefined): void {
   if (group?.kind === "group") {
-    for (const member of membersOfGroup(group)) subject.members?.add(member);
+    const members = membersByGroup.get(group) ?? new Set(membersOfGroup(group));
+    membersByGroup.set(group, members);
+    subject.groups?.add(members);
   } else if (group) {
     subject.scope.report(subject.code, reference, `${group.name} is ${describeKind(group)} and no group`);
   }
@@ -79,7 +83,7 @@ export function resolveCompliance(scope: Scope, compliance: HasClauses): ModuleC
       seen.add(reference.text);
       const group = findIn(subject, reference);
       addGroup(subject, reference, group);
-      if (group?.kind !== "group") subject.members = undefined;
+      if (group?.kind !== "group") subject.groups = undefined;
     }
     return {
       module: subject.name,
@@ -142,8 +146,8 @@ export function resolveSupports(scope: Scope, capabilities: HasClauses): ModuleS
     const subject = findSubject(scope, "invalid-capabilities", clause.value);
     const includes = findClauses(clause, "INCLUDES").flatMap(({ value }) => value);
     const isKnown = includes.map((reference) => include(subject, reference)).every(Boolean);
-    const members = [...(subject.members ?? [])];
-    if (!isKnown) subject.members = undefined;
+    const members = [...new Set([...(subject.groups ?? [])].flatMap((group) => [...group]))];
+    if (!isKnown) subject.groups = undefined;
     const variations = findClauses(clause, "VARIATION").map((variation) =>
       resolveVariation(subject, variation),
     );
@@ -169,14 +173,15 @@ function include(subject: Subject, reference: Reference): boolean {
   if (symbol && symbol.kind !== "group" && exporter?.language === "SMIv1") {
     // RFC 3584 §2.3: a subtree of an SMIv1 module stands for the mandatory leaf objects in it.
     const placed = exporter.placed();
+    const leaves = new Set<string>();
     for (
       let at = seek(placed, symbol.oid!);
       at < placed.length && isWithin(placed[at]!.oid!, symbol.oid!);
       at++
     ) {
-      if (isLeaf(placed[at]!) && statusOf(placed[at]!) === "mandatory")
-        subject.members?.add(placed[at]!.name);
+      if (isLeaf(placed[at]!) && statusOf(placed[at]!) === "mandatory") leaves.add(placed[at]!.name);
     }
+    subject.groups?.add(leaves);
     return true;
   }
   addGroup(subject, reference, symbol);

@@ -1,8 +1,9 @@
-import { checkValue, encodeBits, formatRanges, numberOf, type Syntax } from "@mibkit/mib";
+import { checkValue, encodeBits, formatRanges, type Syntax } from "@mibkit/mib";
 import { isOid, tryParseHex, tryParseOid, type Oid, type Value } from "@mibkit/oid";
 import type { Arc, Reference, ValueTree } from "@mibkit/smi-parser";
 import { ROOT_ARCS } from "./built-ins.js";
 import { didYouMean, lookUp } from "./imports.js";
+import { findLabel, hasNumber, indexNamedNumbers } from "./named-numbers.js";
 import type { Scope } from "./scope.js";
 import { Failure } from "./symbols.js";
 
@@ -26,11 +27,14 @@ export function resolveDefault(scope: Scope, written: ValueTree, syntax: Syntax)
 }
 
 function violation(syntax: Syntax, value: Value): Impossible | undefined {
-  const status = checkValue(syntax, value);
+  const { wire, chain, enumeration, ranges } = syntax;
+  if (enumeration && "value" in value && !hasNumber(enumeration, Number(value.value)))
+    return { reason: "it is not among the named numbers" };
+  const status = checkValue(enumeration ? { wire, chain, ranges } : syntax, value);
   if (status === undefined) return undefined;
   if (status === "wrongLength" && syntax.sizes)
     return { reason: `its size is not within ${formatRanges(syntax.sizes)}` };
-  if (syntax.enumeration ?? syntax.bits) return { reason: "it is not among the named numbers" };
+  if (syntax.bits) return { reason: "it sets a bit that has no name" };
   return {
     reason: syntax.ranges
       ? `it is not within ${formatRanges(syntax.ranges)}`
@@ -89,7 +93,9 @@ function readInteger(
       const item = written.kind === "list" && written.items.length === 1 ? written.items[0] : undefined;
       const text =
         written.kind === "string" ? written.text : (item?.number?.toString() ?? item?.name?.text ?? "");
-      const number = /^-?\d{1,20}$/.test(text) ? BigInt(text) : numberOf(syntax.enumeration ?? [], text);
+      const number = /^-?\d{1,20}$/.test(text)
+        ? BigInt(text)
+        : findLabel(syntax.enumeration ?? [], text)?.number;
       return number === undefined ? mismatch(syntax) : { number, remark: `this default is taken as ${text}` };
     }
   }
@@ -101,17 +107,14 @@ function readLabel(
   syntax: Syntax,
 ): { number: number; remark?: string } | Impossible {
   const named = syntax.enumeration ?? syntax.bits ?? [];
-  const number = numberOf(named, label);
-  if (number !== undefined) return { number };
-  const miscased = named.find((each) => each.label.toLowerCase() === label.toLowerCase());
+  const exact = findLabel(named, label);
+  if (exact) return { number: exact.number };
+  const { byLabel, byLowerCase } = indexNamedNumbers(named);
+  const miscased = byLowerCase.get(label.toLowerCase());
   if (miscased) return { number: miscased.number, remark: `${label} is taken as ${miscased.label}` };
   return {
     reason: `its type has no label ${label}`,
-    fix: didYouMean(
-      scope,
-      label,
-      named.map((each) => each.label),
-    ),
+    fix: didYouMean(scope, label, byLabel.keys()),
   };
 }
 

@@ -14,7 +14,8 @@ export const VALUE_LIMITS: Readonly<Partial<Record<WireType, Range>>> = {
 
 export const SIZE_LIMITS = { min: 0, max: 65535 };
 
-export const MAX_BIT = SIZE_LIMITS.max * 8 - 1;
+/** Each default of a BITS type takes room for its last bit. Real MIBs stay below 1024. */
+export const MAX_BIT = 8191;
 
 export function isCounter(wire: WireType): boolean {
   return wire === "Counter32" || wire === "Counter64";

@@ -1,8 +1,7 @@
 import { parseCompiledModule, serializeModule } from "@mibkit/mib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { SAMPLE } from "../../smi-parser/test/sample.js";
-import { compile, module, node, object, resolveText } from "../test/compile.js";
+import { compile, module, node, object, resolveText, SAMPLE } from "../test/compile.js";
 
 const lint = (text) => resolveText(text, { checks: "lint" });
 const WORDS = SAMPLE.split(/(\s+|[{}(),"])/).filter(Boolean);
@@ -55,14 +54,14 @@ describe("damaged input", () => {
           ).toEqual([]);
         }
       }),
-      { seed: 1, numRuns: Number(process.env.MIBKIT_MUTATIONS ?? 250) },
+      { seed: 1, numRuns: 250 },
     );
   });
 });
 
 // At this size, recursion along the input overflows the stack.
 describe("large input", () => {
-  const COUNT = Number(process.env.MIBKIT_REPEATS ?? 12_000);
+  const COUNT = 12_000;
   const many = (write) => Array.from({ length: COUNT }, (_, i) => write(i)).join("");
 
   it.each([

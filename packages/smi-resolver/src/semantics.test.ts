@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { SAMPLE } from "../../smi-parser/test/sample.js";
-import { compile, module, node, object, v1 } from "../test/compile.js";
+import { compile, module, node, object, v1, SAMPLE } from "../test/compile.js";
 
 const table = (name, arc, index, columns = "") =>
   `${name}Table OBJECT-TYPE SYNTAX SEQUENCE OF E${name} ACCESS not-accessible STATUS mandatory ::= { acme ${arc} }

@@ -67,6 +67,11 @@ describe("a syntax", () => {
     expect([result.syntax?.wire, result.codes, result.kind]).toEqual([wire, codes, "scalar"]);
   });
 
+  it("may name bits up to 8191", () => {
+    expect(resolve("BITS { a(8191) }").codes).toEqual([]);
+    expect(resolve("BITS { a(0), b(8192) }").codes).toEqual(["invalid-named-number"]);
+  });
+
   it("may go through a limited number of types", () => {
     const chain = (length) =>
       Array.from({ length }, (_, i) => `T${i} ::= ${i + 1 < length ? `T${i + 1}` : "INTEGER"}`).join("\n");

@@ -1,5 +1,9 @@
+import { readFileSync } from "node:fs";
 import { parse } from "@mibkit/smi-parser";
 import { resolveModules } from "../src/index.js";
+
+/** A faultless SMIv2 module with every macro and clause. */
+export const SAMPLE = readFileSync(new URL("../../smi-parser/test/ACME-MIB.mib", import.meta.url), "utf8");
 
 const sourcesOf = (text) => {
   const parsed = parse(text);

@@ -25,7 +25,7 @@ export function checkRefinedObject(
   object: MibSymbol,
   refinement: Refinement,
 ): void {
-  const { scope, code, members } = subject;
+  const { scope, code, groups } = subject;
   const isVariation = clause.keyword === "VARIATION";
   const creation = findClause(clause, "CREATION-REQUIRES");
   if (creation && object.kind !== "row")
@@ -36,15 +36,17 @@ export function checkRefinedObject(
     );
   if (isVariation && object.kind === "row") return;
   if (!isLeaf(object) && !(isVariation && object.kind === "notification")) {
-    return scope.report(
-      code,
-      clause.value,
-      `${object.name} is ${describeKind(object)}, which cannot be refined`,
-    );
+    scope.report(code, clause.value, `${object.name} is ${describeKind(object)}, which cannot be refined`);
+    return;
   }
   // An index is in no group, and yet a compliance may narrow its values.
   const needsGroup = !isLeaf(object) || accessOf(object) !== "not-accessible";
-  if (members && needsGroup && !members.has(object.name) && subject.exporter?.language === "SMIv2") {
+  if (
+    groups &&
+    needsGroup &&
+    ![...groups].some((members) => members.has(object.name)) &&
+    subject.exporter?.language === "SMIv2"
+  ) {
     scope.report(
       code,
       clause.value,

@@ -92,12 +92,8 @@ function checkCoverage(scope: Scope, groups: readonly SourceSymbol[], grouped: R
   const loose = scope.placed.filter((symbol) => needsGroup(symbol) && !grouped.has(symbol.name));
   if (groups.length === 0 && loose.length > 0) {
     const message = `${scope.name} has no groups, and SMIv2 wants each object and notification in one`;
-    return scope.report(
-      "not-in-group",
-      scope.tree.name,
-      message,
-      "add an OBJECT-GROUP or a NOTIFICATION-GROUP",
-    );
+    scope.report("not-in-group", scope.tree.name, message, "add an OBJECT-GROUP or a NOTIFICATION-GROUP");
+    return;
   }
   for (const symbol of loose) {
     scope.report(

@@ -15,13 +15,14 @@ export function checkIndex(row: SourceSymbol, columns: readonly SourceSymbol[]):
   if (!items?.length && !augments) {
     // RFC 1155 had no INDEX yet.
     const severity = scope.language === "SMIv1" && !findClause(row, "DESCRIPTION") ? "info" : "warning";
-    return scope.report(
+    scope.report(
       "missing-index",
       row.at,
       `the row ${name} has no INDEX, so its instances cannot be named`,
       "add one",
       severity,
     );
+    return;
   }
   const base = augmentedRow(row);
   const baseAugments =

@@ -3,6 +3,7 @@
 import { formatRanges, type NamedNumber, type Range, type Syntax } from "@mibkit/mib";
 import type { Constraint, NamedNumberTree, SimpleType } from "@mibkit/smi-parser";
 import { isCounter, SIZE_LIMITS, VALUE_LIMITS } from "../limits-of-types.js";
+import { hasNumber } from "../named-numbers.js";
 import type { Scope } from "../scope.js";
 import { firstWhere } from "../search.js";
 import { checkIdentifier } from "./identifiers.js";
@@ -161,7 +162,6 @@ function excessName(
   named: readonly NamedNumber[] | undefined,
 ): string | undefined {
   if (!allowed?.length || !named || allowed === named) return undefined;
-  const numbers = new Set(allowed.map(({ number }) => number));
-  const excess = named.find(({ number }) => !numbers.has(number));
+  const excess = named.find(({ number }) => !hasNumber(allowed, number));
   return excess && `${excess.label}(${excess.number})`;
 }

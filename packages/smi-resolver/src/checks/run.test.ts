@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { SAMPLE } from "../../../smi-parser/test/sample.js";
-import { compile } from "../../test/compile.js";
+import { compile, SAMPLE } from "../../test/compile.js";
 
 function check(from, to, options = {}) {
   expect(SAMPLE).toContain(from);

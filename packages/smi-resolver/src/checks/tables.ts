@@ -17,13 +17,10 @@ export function checkTable(table: SourceSymbol, children: readonly SourceSymbol[
   const index = findClause(table, "INDEX");
   if (index)
     scope.report("table-structure", index, `the INDEX of ${name} belongs to its row`, "move it there");
-  if (!row)
-    return scope.report(
-      "table-structure",
-      table.at,
-      `the table ${name} has no row`,
-      `define one as { ${name} 1 }`,
-    );
+  if (!row) {
+    scope.report("table-structure", table.at, `the table ${name} has no row`, `define one as { ${name} 1 }`);
+    return;
+  }
   for (const child of children) {
     if (child !== row)
       scope.report(
@@ -84,12 +81,25 @@ export function checkRow(row: SourceSymbol, children: readonly SourceSymbol[]): 
   }
 }
 
+const rowsBySequence = new WeakMap<StructureType, SourceSymbol>();
+
 function checkSequence(row: SourceSymbol, sequence: StructureType, columns: readonly SourceSymbol[]): void {
   const { scope } = row;
   const type = writtenType(row);
   const isOwn = type?.kind !== "simple" || scope.own.types.has(type.name.text);
   // A list that could not be read has been reported already.
   if (!isOwn || sequence.members.length === 0) return;
+  const firstRow = rowsBySequence.get(sequence);
+  if (firstRow?.scope === scope) {
+    scope.report(
+      "sequence-mismatch",
+      type ?? row.at,
+      `${row.name} has the SEQUENCE of ${firstRow.name}`,
+      "give it its own",
+    );
+    return;
+  }
+  rowsBySequence.set(sequence, row);
   const byName = new Map(columns.map((column) => [column.name, column]));
   const listed = new Set(sequence.members.map(({ name }) => name.text));
   const unlisted = [...byName.keys()].filter((name) => !listed.has(name));
