@@ -17,3 +17,9 @@ it.each([
   ["tcp:127.0.0.1:70000", /port/],
   [`/${"a".repeat(107)}`, /at most 10\d octets/],
 ])("refuses %j", (text, message) => expect(() => parseAgentxAddress(text)).toThrow(message));
+
+it("takes the longest path that the system does, and no longer one", () => {
+  const path = "/".padEnd(process.platform === "linux" ? 107 : 103, "a");
+  expect(parseAgentxAddress(path)).toEqual({ path });
+  expect(() => parseAgentxAddress(`${path}a`)).toThrow(`at most ${path.length} octets`);
+});

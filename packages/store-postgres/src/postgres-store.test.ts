@@ -109,6 +109,24 @@ describe.runIf(hasPostgres())("on a PostgreSQL server", () => {
     await eventually(() => put(waiter, 1));
   });
 
+  it("serves 20 reads at once through 5 connections", async () => {
+    const store = await open({}, `${server.url}?application_name=${namespace}`);
+    await Promise.all(Array.from({ length: 20 }, (_, arc) => store.get([arc])));
+    expect(await sql(`SELECT FROM pg_stat_activity WHERE application_name = '${namespace}'`)).toHaveLength(5);
+  });
+
+  it("has the server end a transaction that stands idle for 30 seconds", async () => {
+    const store = await open();
+    const query = vi.spyOn(pg.Client.prototype, "query");
+    onTestFinished(() => query.mockRestore());
+    const transaction = await store.begin();
+    const client =
+      query.mock.contexts[query.mock.calls.findIndex(([sent]) => /BEGIN/.test(sent.text ?? sent))];
+    const { rows } = await client.query("SHOW idle_in_transaction_session_timeout");
+    await transaction.rollback();
+    expect(rows).toEqual([{ idle_in_transaction_session_timeout: "30s" }]);
+  });
+
   it("fails while the server is down, loses no commit, and recovers by itself", async () => {
     const [store, other] = [await open(), await open()];
     const heard = heardBy(other);
