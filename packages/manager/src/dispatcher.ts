@@ -37,8 +37,9 @@ export class Dispatcher {
 
   constructor(options: ManagerOptions) {
     this.#options = options;
+    const maxInFlight = countOption("maxInFlight", options.maxInFlight, 256);
     this.scheduler = new Scheduler(
-      countOption("maxInFlight", options.maxInFlight, 500),
+      maxInFlight,
       countOption("maxInFlightPerTarget", options.maxInFlightPerTarget, 4),
     );
     this.targets = new TargetCache(countOption("maxCachedTargets", options.maxCachedTargets, 20_000));
@@ -50,7 +51,7 @@ export class Dispatcher {
       onError: (error) => this.#onTransportError(error),
       localHost: options.localHost,
       // Closing a connection with a request on it would cost that request a try.
-      maxConnections: Math.max(256, 2 * (options.maxInFlight ?? 500)),
+      maxConnections: Math.max(256, 2 * maxInFlight),
       // The timers of open requests keep the process alive, so a forgotten `close` does not.
       unref: true,
     });

@@ -54,7 +54,7 @@ export type Credentials = CommunityCredentials | UserCredentials;
 export type SessionOptions = Credentials & SessionSettings;
 
 export interface ManagerOptions extends SessionSettings {
-  /** Requests on their way at once, to all targets together. 500 by default. */
+  /** Requests on their way at once, to all targets together. 256 by default. */
   readonly maxInFlight?: number | undefined;
   /** Requests on their way at once to one address. 4 by default. */
   readonly maxInFlightPerTarget?: number | undefined;

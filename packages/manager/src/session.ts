@@ -103,9 +103,9 @@ export class Session {
   }
 
   /** Writes in one request, which the agent applies whole or not at all, and returns the agent's echo. */
-  set<Plain>(
-    instance: TypedInstance<Plain, WritableAccess>,
-    value: PlainInput<NoInfer<Plain>>,
+  set(oid: OidOrName, value: Value | PlainValue, options?: RequestOptions): Promise<Reading[]>;
+  set(
+    assignments: readonly (Assignment | readonly Assignment[])[],
     options?: RequestOptions,
   ): Promise<Reading[]>;
   set<Row, IndexKey extends keyof Row, WritableKey extends keyof Row>(
@@ -113,9 +113,9 @@ export class Session {
     row: NoInfer<RowChange<Row, IndexKey, WritableKey>>,
     options?: RequestOptions,
   ): Promise<Reading[]>;
-  set(oid: OidOrName, value: Value | PlainValue, options?: RequestOptions): Promise<Reading[]>;
-  set(
-    assignments: readonly (Assignment | readonly Assignment[])[],
+  set<Plain>(
+    instance: TypedInstance<Plain, WritableAccess>,
+    value: PlainInput<NoInfer<Plain>>,
     options?: RequestOptions,
   ): Promise<Reading[]>;
   async set(

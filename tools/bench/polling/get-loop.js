@@ -1,0 +1,49 @@
+// node get-loop.js mibkit|net-snmp PORT SECONDS: keeps GETs in flight, checks each answer, and prints the rate.
+const IN_FLIGHT = 32;
+const WARM_UP_SECONDS = 1;
+const SYS_OBJECT_ID = "1.3.6.1.2.1.1.2.0";
+
+const [library, port, seconds] = process.argv.slice(2);
+
+/** Each starts one chain of GETs, and calls `onAnswer` with whether the answer is right. */
+const CLIENTS = {
+  async mibkit() {
+    const { createSession } = await import("@mibkit/manager");
+    const session = createSession(`127.0.0.1:${port}`, {
+      community: "public",
+      maxInFlightPerTarget: IN_FLIGHT,
+    });
+    return async (onAnswer) => {
+      for (;;) onAnswer((await session.get(SYS_OBJECT_ID)).value.type === "OBJECT IDENTIFIER");
+    };
+  },
+  async "net-snmp"() {
+    const { default: snmp } = await import("net-snmp");
+    const session = snmp.createSession("127.0.0.1", "public", {
+      port: Number(port),
+      version: snmp.Version2c,
+    });
+    return function ask(onAnswer) {
+      session.get([SYS_OBJECT_ID], (error, varbinds) => {
+        onAnswer(!error && varbinds[0].type === snmp.ObjectType.OID);
+        ask(onAnswer);
+      });
+    };
+  },
+};
+
+const startChain = await CLIENTS[library]();
+let answers = 0;
+for (let chain = 0; chain < IN_FLIGHT; chain++) {
+  startChain((isRight) => {
+    if (!isRight) throw new Error(`${library} got a wrong answer`);
+    answers++;
+  });
+}
+setTimeout(() => {
+  const [before, started] = [answers, performance.now()];
+  setTimeout(() => {
+    console.log(((answers - before) * 1000) / (performance.now() - started));
+    process.exit();
+  }, seconds * 1000);
+}, WARM_UP_SECONDS * 1000);
