@@ -136,9 +136,8 @@ export function decodeEntry(entry: Buffer): AuditEntry | undefined {
   const time = new Date(timeOf(entry));
   if (Number.isNaN(time.getTime())) return undefined;
   if (entry[KIND] === KINDS.gap) {
-    return entry.length === GAP_BYTES
-      ? { kind: "gap", time, dropped: entry.readDoubleBE(DROPPED) }
-      : undefined;
+    const dropped = entry.length === GAP_BYTES ? entry.readDoubleBE(DROPPED) : 0;
+    return Number.isSafeInteger(dropped) && dropped > 0 ? { kind: "gap", time, dropped } : undefined;
   }
   const berStart = HOST + entry[HOST_LENGTH]!;
   const message = decodePlainMessage(entry.subarray(berStart), LEVELS[entry[LEVEL]!]);

@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { logFiles, outline, pdu, PEER, range, request, SYS_NAME, v2c } from "../test/trail.js";
 import { openAuditLog, readAuditLog } from "./index.js";
+import { Batch, GAP_BYTES } from "./layout.js";
 
 const HEADER_BYTES = "mibkit audit trail 1\n".length;
 
@@ -65,6 +66,14 @@ describe("readAuditLog", () => {
     const file = logFiles(folder)[0]!;
     writeFileSync(file, readFileSync(file).fill(0, HEADER_BYTES, HEADER_BYTES + 12));
     expect(await outline(folder)).toEqual(["bad 1"]);
+  });
+
+  it("takes a gap of no whole number of messages for damage", async () => {
+    const batch = new Batch(1024);
+    for (const dropped of [NaN, -1, 0.5, 2]) batch.addGap(0, dropped);
+    for (const number of range(4)) batch.seal(number * GAP_BYTES, 1, number);
+    const folder = scratchFolder({ "audit-1-00000001.log": batch.bytes.subarray(0, batch.length) });
+    expect(await outline(folder)).toEqual(["bad 1", "bad 1", "bad 1", "gap 2"]);
   });
 
   it("counts rubbish at the end of a file", async () => {

@@ -1,4 +1,5 @@
 import type { SecurityLevel, SnmpVersion } from "@mibkit/ber-codec";
+import { escapeControls } from "@mibkit/oid";
 import type { AuthProtocol, PrivProtocol, UsmUser } from "@mibkit/usm";
 import type { AuditOptions } from "../audit.js";
 import type { MibPlacement } from "../modules.js";
@@ -109,7 +110,7 @@ export class ConfigError extends Error {
   readonly mistakes: readonly ConfigMistake[];
 
   constructor(problem: string | readonly ConfigMistake[], options?: ErrorOptions) {
-    super(typeof problem === "string" ? problem : listMistakes(problem), options);
+    super(typeof problem === "string" ? escapeControls(problem) : listMistakes(problem), options);
     this.mistakes = typeof problem === "string" ? [] : problem;
   }
 }
@@ -121,5 +122,5 @@ function listMistakes(mistakes: readonly ConfigMistake[]): string {
       ({ file, line, column, key, message }) => `${file}:${line}:${column}: ${key && `${key}: `}${message}`,
     );
   const unlisted = mistakes.length - lines.length;
-  return [...lines, ...(unlisted > 0 ? [`… and ${unlisted} more`] : [])].join("\n");
+  return [...lines, ...(unlisted > 0 ? [`… and ${unlisted} more`] : [])].map(escapeControls).join("\n");
 }

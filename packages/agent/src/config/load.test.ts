@@ -221,6 +221,12 @@ describe("a mistake", () => {
     expect(await mistakesOf(content)).toEqual([expect.stringMatching(expected)]);
   });
 
+  it("carries no control character from the file", async () => {
+    await expect(load('version: 1\n"a\\x85\\e\\nb": 1')).rejects.toThrow(
+      String.raw`a\x85\x1b\x0ab: unknown key`,
+    );
+  });
+
   it("never quotes a secret, however that breaks the YAML", async () => {
     const around = fc.string({ unit: fc.constantFrom(..."*&!|>%@`\"'\\[]{}#-?: "), maxLength: 2 });
     const places = fc.constantFrom(

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
-import { escapeControls } from "@mibkit/oid";
+import { escapeControls, toSafeJson } from "@mibkit/oid";
 import { Document, isScalar, visit } from "yaml";
 import { ConfigError } from "./config.js";
 import { checkText } from "./load.js";
@@ -16,7 +16,10 @@ export async function toText(
   format: "yaml" | "json",
   comments: readonly string[],
 ): Promise<string> {
-  const text = format === "json" ? `${JSON.stringify(content, undefined, 2)}\n` : toYaml(content, comments);
+  const written =
+    format === "json" ? `${JSON.stringify(content, undefined, 2)}\n` : toYaml(content, comments);
+  // Both writers leave some controls as they are. Those are within double quotes, where JSON's escapes hold.
+  const text = written.replace(/[^\n -~]/gu, (character) => toSafeJson(character).slice(1, -1));
   await checkText(text);
   return text;
 }
@@ -25,6 +28,10 @@ function toYaml(content: ConfigFile, comments: readonly string[]): string {
   const document = new Document(content, { aliasDuplicateObjects: false });
   document.commentBefore = comments.map((line) => line && ` ${escapeControls(line)}`).join("\n");
   visit(document, {
+    Scalar(_, scalar) {
+      if (typeof scalar.value === "string" && escapeControls(scalar.value) !== scalar.value)
+        scalar.type = "QUOTE_DOUBLE";
+    },
     Seq: (_, list) => void (list.flow = list.items.length <= MAX_FLOW_LIST && list.items.every(isScalar)),
   });
   return document.toString({ lineWidth: 0, flowCollectionPadding: false });

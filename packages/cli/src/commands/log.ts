@@ -73,6 +73,8 @@ async function openNames(flags: LogFlags): Promise<Names> {
   const { MibTranslator } = await import("@mibkit/smi-compiler");
   const library = await openLibrary(flags, { inputs: flags.mib ?? [] });
   await printDiagnostics(library.diagnostics);
+  if (library.diagnostics.some(({ severity }) => severity === "error"))
+    throw new Error("the MIBs could not be loaded");
   const translator = new MibTranslator(library);
   translator.load(...library.inputNames);
   await translator.prepare();

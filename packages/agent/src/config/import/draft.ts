@@ -1,9 +1,12 @@
 import type { SecurityLevel } from "@mibkit/ber-codec";
-import type { Oid } from "@mibkit/oid";
+import { escapeControls, type Oid } from "@mibkit/oid";
 import { checkUser, MIN_PASSWORD_LENGTH, toEngineId, UsmConfigError } from "@mibkit/usm";
 import type { SecurityModel } from "../../security/options.js";
 import type { Family } from "../../security/view-families.js";
+import { agentSchema } from "../agent-schema.js";
+import { toFindings } from "../findings.js";
 import type { ConfigFile } from "../schema.js";
+import { NO_SURROUNDINGS } from "../surroundings.js";
 import { readTextFile } from "../text-file.js";
 
 export type AgentFile = NonNullable<ConfigFile["agent"]>;
@@ -71,8 +74,12 @@ export class Draft {
   /** By model and security name. */
   readonly #memberships = new Map<string, string | undefined>();
 
+  setSystem(values: AgentFile["system"]): void {
+    this.settings.system = { ...this.settings.system, ...checkSettings({ system: values }).system };
+  }
+
   note(place: string, text: string): void {
-    this.notes.push(`${place}: ${text}`);
+    this.notes.push(escapeControls(`${place}: ${text}`));
   }
 
   /** Tells whether `carry` succeeded; if not, its reason is a note. */
@@ -151,6 +158,14 @@ export class Draft {
     if (isShort) refuse(`a password has at least ${MIN_PASSWORD_LENGTH} characters`);
     this.users.push({ user, securityName });
   }
+}
+
+const SETTINGS = agentSchema(NO_SURROUNDINGS);
+
+/** A value that the new file would refuse must cost only its own line of the original. */
+export function checkSettings<Settings extends AgentFile>(settings: Settings): Settings {
+  const [finding] = toFindings(SETTINGS.safeParse(settings, { reportInput: true }).error?.issues ?? []);
+  return finding ? refuse(finding.message) : settings;
 }
 
 export function checkName(name: string): string {

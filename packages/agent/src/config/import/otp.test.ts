@@ -95,6 +95,16 @@ describe("the import of an OTP agent's folder", () => {
     ]);
   });
 
+  it.each([
+    ["standard.conf", "{sysServices, 128}."],
+    ["standard.conf", `{sysName, "${"n".repeat(256)}"}.`],
+    ["agent.conf", "{snmpEngineMaxMessageSize, 4294967296}."],
+    ["agent.conf", "{intAgentIpAddress, {{127,0,0,1}, 65536}}."],
+  ])("notes a value in %s that a configuration cannot hold (%#)", async (file, entry) => {
+    const { notes } = await imported({ [file]: `${entry}\n${FILES[file]}` });
+    expect(notes).toContainEqual(expect.stringContaining(`${file}:1: `));
+  });
+
   it("grants nothing to a version that sys.config turns off", async () => {
     const { agent } = await imported({
       "sys.config": `[{other, [{a, <<"b">>}, {c, #{d => 1.5}}]}, {snmp, [{agent, [{versions, [v3]}]}]}].`,

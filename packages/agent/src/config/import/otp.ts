@@ -6,7 +6,15 @@ import { formatEndpoint } from "@mibkit/transport";
 import { SECURITY_LEVELS, toEngineId, type AuthProtocol, type PrivProtocol } from "@mibkit/usm";
 import { formatIp } from "../../notifications/target-address.js";
 import { ConfigError } from "../config.js";
-import { checkCommunity, checkName, Narrowed, NotCarried, refuse, type Draft } from "./draft.js";
+import {
+  checkCommunity,
+  checkName,
+  checkSettings,
+  Narrowed,
+  NotCarried,
+  refuse,
+  type Draft,
+} from "./draft.js";
 import { parseTerms, type Term } from "./erlang-terms.js";
 import {
   atomOf,
@@ -79,13 +87,12 @@ class OtpReader {
       .find(([name]) => atomOf(name) === "intAgentUDPPort")?.[1];
     const listenAt = (term: Term | undefined): void => {
       const address = ipAndPort(term);
-      listen.push(
-        formatEndpoint({
-          protocol: "udp",
-          host: formatIp(address.ip),
-          port: address.port || integer(port ?? 161),
-        }),
-      );
+      const endpoint = formatEndpoint({
+        protocol: "udp",
+        host: formatIp(address.ip),
+        port: address.port || integer(port ?? 161),
+      });
+      listen.push(checkSettings({ listen: endpoint }).listen);
     };
     this.#carryEach("agent.conf", (term, place) => {
       const [name, value] = fields(term, 2);
@@ -99,7 +106,7 @@ class OtpReader {
           this.draft.attempt(place, "a transport", () => listenAt(address));
       } else if (variable === "snmpEngineID") settings.engineId = hex([...toEngineId(hex(value))]);
       else if (variable === "snmpEngineMaxMessageSize")
-        settings.limits = { maxMessageSize: Math.max(484, integer(value)) };
+        settings.limits = checkSettings({ limits: { maxMessageSize: Math.max(484, integer(value)) } }).limits;
       else if (variable !== "intAgentUDPPort" && variable !== "intAgentTransportDomain")
         refuse("it has no counterpart");
     });
@@ -132,11 +139,9 @@ class OtpReader {
     this.#carryEach("standard.conf", (term) => {
       const [name, value] = fields(term, 2);
       const key = SYSTEM_TEXTS.get(atomOf(name));
-      if (key) settings.system = { ...settings.system, [key]: text(value) };
-      else if (atomOf(name) === "sysObjectID")
-        settings.system = { ...settings.system, objectId: formatOid(oid(value)) };
-      else if (atomOf(name) === "sysServices")
-        settings.system = { ...settings.system, services: integer(value) };
+      if (key) this.draft.setSystem({ [key]: text(value) });
+      else if (atomOf(name) === "sysObjectID") this.draft.setSystem({ objectId: formatOid(oid(value)) });
+      else if (atomOf(name) === "sysServices") this.draft.setSystem({ services: integer(value) });
       else if (atomOf(name) === "snmpEnableAuthenTraps")
         settings.notifications = { authenticationFailure: atomOf(value) === "enabled" };
       else refuse("it has no counterpart");

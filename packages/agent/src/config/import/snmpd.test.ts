@@ -60,6 +60,25 @@ describe("the import of snmpd.conf", () => {
     expect([agent.communities, agent.users]).toEqual([undefined, undefined]);
   });
 
+  it("leaves out a value that a configuration cannot hold, and carries over the rest", async () => {
+    const { agent, notes } = await imported("agentXSocket tcp:localhost:70000\nsysName core");
+    expect(notes).toEqual([expect.stringMatching(/^snmpd.conf:1: agentXSocket: .*port/)]);
+    expect(agent.system).toEqual({ name: "core" });
+  });
+
+  it.each(["yaml", "json"])(
+    "writes no control character in %s or in a note, and loses none",
+    async (format) => {
+      const original = "rocommunity a\x9bb\nsysName a\u202eb\ncreateUser u\x1b SHA short";
+      const { text, notes } = await importConfig([join(scratchFolder({ original }), "original")], { format });
+      expect([text, ...notes].join()).toMatch(/^[\n -~]+$/);
+      expect((await loadConfig(join(scratchFolder({ text }), "text"))).agent).toMatchObject({
+        communities: [{ community: "a\x9bb" }],
+        system: { name: "a\u202eb" },
+      });
+    },
+  );
+
   it("keeps the community table out of a view of everything", async () => {
     const { agent } = await imported(
       "view v included .1\nview v included .1.3.6.1.6.3.18.1\nrocommunity c default -V v",

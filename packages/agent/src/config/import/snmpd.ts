@@ -3,7 +3,7 @@ import { formatOid } from "@mibkit/oid";
 import { formatEndpoint, parseEndpoint } from "@mibkit/transport";
 import { toEngineId } from "@mibkit/usm";
 import { ConfigError } from "../config.js";
-import { refuse, type Draft } from "./draft.js";
+import { checkSettings, refuse, type Draft } from "./draft.js";
 import { AccessDirectives, toOid, type Directives } from "./snmpd-access.js";
 import { readLines, type Line } from "./snmpd-lines.js";
 import { TargetDirectives } from "./snmpd-targets.js";
@@ -62,12 +62,14 @@ class SettingDirectives {
 
   readonly directives: Directives = {
     agentaddress: (line) => this.#listen(line),
-    sysdescr: ({ rest }) => this.#system({ description: toDisplayString(rest) }),
-    sysobjectid: ({ words }) => this.#system({ objectId: formatOid(toOid(words[0])) }),
-    sysservices: ({ rest }) => this.#system({ services: toInteger(rest, 0, 127) }),
-    syscontact: ({ rest }) => this.#system({ contact: toDisplayString(this.#fixed("sysContact", rest)) }),
-    sysname: ({ rest }) => this.#system({ name: toDisplayString(this.#fixed("sysName", rest)) }),
-    syslocation: ({ rest }) => this.#system({ location: toDisplayString(this.#fixed("sysLocation", rest)) }),
+    sysdescr: ({ rest }) => this.draft.setSystem({ description: toDisplayString(rest) }),
+    sysobjectid: ({ words }) => this.draft.setSystem({ objectId: formatOid(toOid(words[0])) }),
+    sysservices: ({ rest }) => this.draft.setSystem({ services: toInteger(rest, 0, 127) }),
+    syscontact: ({ rest }) =>
+      this.draft.setSystem({ contact: toDisplayString(this.#fixed("sysContact", rest)) }),
+    sysname: ({ rest }) => this.draft.setSystem({ name: toDisplayString(this.#fixed("sysName", rest)) }),
+    syslocation: ({ rest }) =>
+      this.draft.setSystem({ location: toDisplayString(this.#fixed("sysLocation", rest)) }),
     authtrapenable: ({ rest }) =>
       this.#notifications({
         authenticationFailure: /^(1|enable)/i.test(this.#fixed("snmpEnableAuthenTraps", rest)),
@@ -140,10 +142,6 @@ class SettingDirectives {
     return value;
   }
 
-  #system(values: NonNullable<Draft["settings"]["system"]>): void {
-    this.draft.settings.system = { ...this.draft.settings.system, ...values };
-  }
-
   #notifications(values: NonNullable<Draft["settings"]["notifications"]>): void {
     this.draft.settings.notifications = { ...this.draft.settings.notifications, ...values };
   }
@@ -166,7 +164,7 @@ function toListenAddress(text: string): string {
 
 function toAgentxAddress(text: string): string {
   return /^(tcp6?:|unix:)?[\w./:[\]-]{1,100}$/i.test(text) && !/^udp/i.test(text)
-    ? text
+    ? checkSettings({ agentxListen: text }).agentxListen
     : refuse("it is neither TCP nor a socket path");
 }
 
