@@ -101,14 +101,17 @@ async function listen(server: Server, port: number): Promise<number> {
 
 /** Long enough for the first screen to have the machine to itself. */
 const INDEXING_DELAY_MS = 500;
+/** The one branch that is slow to open in a large library. */
+const ENTERPRISES = [1, 3, 6, 1, 4, 1];
 
 async function completeSearch(
-  { search, summaries }: Catalogue,
+  { index, search, summaries }: Catalogue,
   options: LibraryOptions,
   signal: AbortSignal,
 ): Promise<void> {
   try {
     await sleep(INDEXING_DELAY_MS, undefined, { signal });
+    await index.grow(ENTERPRISES, signal);
     search.useTexts(await indexTexts(options, summaries, signal));
   } catch {
     // The page says so with each search.

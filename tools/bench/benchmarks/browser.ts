@@ -12,7 +12,14 @@ const QUERIES = [
   ...["1.3.6.1.4.1", "1.3.6.1.2.1.2.2.1.10.3", "the number of packets", "a t s", "fan has failed", "zzqq"],
 ];
 
-// As text, since it runs in the page.
+// As text, since they run in the page.
+const AWAIT_TREE = `async () => {
+  while (!document.querySelector("[role=treeitem][aria-label=interfaces]")) {
+    const failure = document.querySelector("[role=alert]");
+    if (failure) throw new Error(failure.innerText);
+    await new Promise((resolve) => setTimeout(resolve, 10));
+  }
+}`;
 const TIME_SEARCH = `async (query) => {
   const frame = () => new Promise(requestAnimationFrame);
   const input = document.querySelector("[role=combobox]");
@@ -54,7 +61,7 @@ async function measureIn(chromium: Browser, path: readonly string[]): Promise<Fi
     const server = start(process.execPath, [MIBKIT, "browse", ...path], { env });
     try {
       await page.goto((await server.waitFor(/http\S+(?=\n)/))[0]);
-      await page.waitForFunction(`document.querySelector("[role=treeitem][aria-label=interfaces]")`);
+      await page.evaluate(`(${AWAIT_TREE})()`);
       return await use(page, performance.now() - startedAt);
     } finally {
       await Promise.all([page.close(), server.stop()]);

@@ -45,7 +45,7 @@ export function findDescriptions(
     .sort((a, b) => Number(a.at < 0) - Number(b.at < 0))
     .slice(0, limit)
     .map(({ module, position, description, at }) => ({
-      node: module.withModule(module.nodes[position]!),
+      node: module.withModule(module.nodes()[position]!),
       excerpt: excerptAround(description, at < 0 ? description.toLowerCase().indexOf(terms[0]!) : at),
     }));
   return { matches, total: shortlist.offered };

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { qualify } from "@mibkit/mib";
 import { formatOid, isWithin, seekOid, type Oid } from "@mibkit/oid";
 import {
@@ -23,7 +24,7 @@ export class IndexedModule {
   }
 
   /** In OID order. */
-  get nodes(): readonly NodeSummary[] {
+  nodes(): readonly NodeSummary[] {
     return (this.#nodes ??= summaryNodes(this.summary));
   }
 
@@ -84,6 +85,16 @@ export class NodeIndex {
     return { ...place, id: place.oid, name: rootName ?? String(oid.at(-1)), kind: "node" };
   }
 
+  /** Grows the tree down to the children of `oid` in small steps, so that requests are answered meanwhile. */
+  async grow(oid: Oid, signal: AbortSignal): Promise<void> {
+    for (const module of this.#pathTo(oid)[oid.length]?.below ?? []) {
+      if (module.outline.root.length > oid.length + 1) continue;
+      module.nodes();
+      await nextTurn(undefined, { signal });
+    }
+    this.childOids(oid);
+  }
+
   /** From the root, as far towards `oid` as there are branches. */
   #pathTo(oid: Oid): Branch[] {
     const path = [this.#root];
@@ -111,14 +122,15 @@ function childrenOf(parent: Branch): Map<number, Branch> {
     const { root } = module.outline;
     // A module that lies wholly further down stays packed.
     if (root.length > depth + 1) childTowards(root).below.push(module);
-    else for (const node of nodesBelow(module, parent.oid)) place(childTowards(node.oid), module, node);
+    else
+      for (const node of nodesBelow(module.nodes(), parent.oid)) place(childTowards(node.oid), module, node);
   }
   // The sort is stable, so the modules' names decide what the rank does not.
   for (const { own } of children.values()) own.sort((a, b) => a.rank - b.rank);
   return (parent.children = children);
 }
 
-function nodesBelow({ nodes }: IndexedModule, oid: Oid): readonly NodeSummary[] {
+function nodesBelow(nodes: readonly NodeSummary[], oid: Oid): readonly NodeSummary[] {
   const start = seekOid(nodes, (node) => node.oid, oid, false);
   let end = start;
   while (end < nodes.length && isWithin(nodes[end]!.oid, oid)) end++;

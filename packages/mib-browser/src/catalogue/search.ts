@@ -82,7 +82,7 @@ function nameHit(
   instance: string | undefined,
 ): SearchHit | undefined {
   if (of !== "node") return { kind: of, name, module: module.summary.name };
-  const node = module.nodes.find((each) => each.name === name);
+  const node = module.nodes().find((each) => each.name === name);
   return node && nodeHit(module.withModule(node), instance);
 }
 
