@@ -1,4 +1,5 @@
 export { HandlerTimeoutError, withDeadline } from "./deadline.js";
+export type { Awaitable } from "@mibkit/oid-store";
 export { StatusError } from "./handler.js";
 export type { Handler, PreparedSet, RequestContext, SetContext } from "./handler.js";
 export {
@@ -21,7 +22,13 @@ export type {
   UntypedImplementation,
 } from "./instrumentation/implementation.js";
 export type { RowChange, ScalarGetter, ScalarHooks, TableHooks } from "./instrumentation/implementation.js";
-export type { IndexInput, PartialRowInput, RowInput, RowOutput } from "./instrumentation/implementation.js";
+export type {
+  Eventually,
+  IndexInput,
+  PartialRowInput,
+  RowInput,
+  RowOutput,
+} from "./instrumentation/implementation.js";
 export type { NamesInRows, StrayNames, WithoutStrays } from "./instrumentation/implementation.js";
 export { Instrumentation } from "./instrumentation/instrumentation.js";
 export type {

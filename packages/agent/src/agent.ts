@@ -58,7 +58,7 @@ export class Agent extends AgentContext {
    * Gives a subtree to another agent of this process, which needs no address of its own. A SET is atomic
    * across the two, and the subagent's notifications go out through this agent. Returns the way to part them.
    */
-  registerSubagent(subtree: Oid | string, subagent: Agent, options: SubagentOptions = {}): () => void {
+  registerSubagent(subtree: Oid | string, subagent: Agent, options: NestingOptions = {}): () => void {
     const { context = "", ...precedence } = options;
     const entry = { subtree: this.registry.resolve(subtree) };
     const part = nest(this.#parts.core, subagent.#parts.core, (handler) =>
@@ -131,7 +131,7 @@ export class Agent extends AgentContext {
   }
 }
 
-export interface SubagentOptions {
+export interface NestingOptions {
   /** The context of this agent in which the subagent's default context appears. */
   readonly context?: string;
   /** Among registrations of the very same subtree, the lowest number answers. 127 by default. */

@@ -26,7 +26,7 @@ export interface AgentCore {
   /** The agent's own modules, by name. */
   readonly builtIn: Map<string, MibModule>;
   /** sysUpTime: hundredths of a second since the start, modulo 2^32. */
-  readonly upTime: () => number;
+  readonly uptime: () => number;
 }
 
 /** After a program's own functions, and before subagents and default values. */
@@ -34,7 +34,7 @@ export const BUILT_IN_PRIORITY = 110;
 
 export function createCore(options: AgentOptions, logs: Logs, stores: Stores, audit?: AuditLog): AgentCore {
   const started = performance.now();
-  const upTime = (): number => ((performance.now() - started) / 10) >>> 0;
+  const uptime = (): number => ((performance.now() - started) / 10) >>> 0;
   const smi = standardMib("SNMPv2-SMI");
   const registry = new MibRegistry([smi]);
   const tracer = new Tracer(logs, registry);
@@ -52,9 +52,9 @@ export function createCore(options: AgentOptions, logs: Logs, stores: Stores, au
     audit,
     contexts: new Contexts({ stores, logs, tracer }),
     responder,
-    capabilities: new Capabilities(upTime),
+    capabilities: new Capabilities(uptime),
     builtIn: new Map([[smi.name, smi]]),
-    upTime,
+    uptime,
   };
 }
 

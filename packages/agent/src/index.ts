@@ -1,6 +1,6 @@
 export { MibLoadError, StatusError } from "@mibkit/agent-core";
 export type { Handler, Implementation, RequestContext, RowChange, SetContext } from "@mibkit/agent-core";
-export type { Agent, SubagentOptions } from "./agent.js";
+export type { Agent, NestingOptions } from "./agent.js";
 export type { AgentContext } from "./agent-context.js";
 export type { AuditOptions } from "./audit.js";
 export type { AgentxInfo } from "./agentx/index.js";
@@ -9,8 +9,9 @@ export type { Capability } from "./builtin/capabilities.js";
 export type { SystemOptions } from "./builtin/system.js";
 export { ConfigError } from "./config/config.js";
 export type { CompileMibs, Config, ConfigMistake, LoadConfigOptions } from "./config/config.js";
+export type { ImportedConfig, StarterChoices, StarterUser } from "./config/config.js";
 export type { ManagerConfig, ReceiverConfig, SessionConfig } from "./config/config.js";
-export { configJsonSchema, loadConfig } from "./config/index.js";
+export { configJsonSchema, createConfig, importConfig, loadConfig, writeConfig } from "./config/index.js";
 export { controlAgent } from "./control/client.js";
 export type { ControlCommands, ControlVarbind } from "./control/protocol.js";
 export type { AgentInfo, SubagentInfo } from "./info.js";
@@ -24,7 +25,7 @@ export { NotificationError } from "./notifications/notification.js";
 export type {
   Delivery,
   DeliveryListeners,
-  Notification,
+  OutgoingNotification,
   NotificationOutcome,
   Recipient,
 } from "./notifications/notification.js";
@@ -32,11 +33,13 @@ export type { NotificationOptions, NotificationSettings, TargetOptions } from ".
 export type { NotificationName, NotificationPayload, NotifyOptions } from "./notifications/payload.js";
 export type { AgentOptions, RecordingSource, TcpLimits } from "./options.js";
 export type { MessageLimits } from "./messages/index.js";
-export type { Access, AccessRule, CommunityOptions, Grant, SecurityModel } from "./security/options.js";
+export type { Permission, AccessRule, CommunityOptions, Grant, SecurityModel } from "./security/options.js";
 export type { SecurityOptions, Subtree, UserOptions, ViewOptions } from "./security/options.js";
 export { SecurityError } from "./security/security-error.js";
 export { formatSnmprecLine, readRecording, RecordingError } from "./recording/index.js";
 export type { Recording, RecordingOptions } from "./recording/index.js";
+export { listCommunities, type ListedCommunity } from "./security/configuration.js";
+export { formatVersions, versions, type Versions } from "./versions.js";
 export { startAgent } from "./start.js";
 export type { StoreKind, StoreOptions } from "./stores.js";
 export type { TraceOptions } from "./tracing.js";

@@ -10,7 +10,7 @@ import type { StoreKind } from "./stores.js";
 /** An agent's state, as data that JSON can carry. It holds no secret. */
 export interface AgentInfo {
   readonly pid: number;
-  readonly upTimeSeconds: number;
+  readonly uptimeSeconds: number;
   readonly listening: readonly string[];
   readonly contexts: readonly string[];
   readonly mibs: readonly LoadedMib[];
@@ -44,7 +44,7 @@ export function infoOf({
   const { rss, heapUsed } = process.memoryUsage();
   return {
     pid: process.pid,
-    upTimeSeconds: core.upTime() / 100,
+    uptimeSeconds: core.uptime() / 100,
     listening: listeners.map(({ local }) => formatEndpoint(local)),
     contexts: core.contexts.all().map(({ name }) => name),
     mibs: modules.list(),

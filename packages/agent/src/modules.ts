@@ -1,5 +1,5 @@
 import { MibLoadError, type ServedModule, type UntypedImplementation } from "@mibkit/agent-core";
-import type { MibModule, TypedMib } from "@mibkit/mib";
+import { moduleOf, type MibModule, type TypedMib } from "@mibkit/mib";
 import type { Context } from "./contexts.js";
 import type { AgentCore } from "./core.js";
 import { messageOf } from "./log.js";
@@ -99,7 +99,7 @@ export class Modules {
 
   #toLoading(source: MibSource, defaultContext: string): Loading {
     const placement: MibPlacement = "$module" in source || "nodes" in source ? { mib: source } : source;
-    const module = "$module" in placement.mib ? placement.mib.$module : placement.mib;
+    const module = moduleOf(placement.mib);
     const db = placement.db ?? module.instrumentation?.db ?? this.core.stores.defaultKind;
     const { file, context = defaultContext } = placement;
     return { name: module.name, module, implementation: {}, db, file, context };

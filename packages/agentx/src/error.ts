@@ -15,7 +15,7 @@ export class AgentxError extends Error {
 }
 
 /** Takes a line that is safe for a terminal. `info` is the normal course of things. */
-export type AgentxLog = (level: "info" | "warning", message: string) => void;
+export type AgentxLog = (level: "info" | "warn", message: string) => void;
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

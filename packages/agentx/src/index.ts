@@ -1,6 +1,7 @@
 export { parseAgentxAddress, type AgentxAddress } from "./address.js";
 export { decodePacket, packetSize } from "./codec/decode.js";
 export { encodePacket } from "./codec/encode.js";
+export { AGENTX_ERRORS, CLOSE_REASONS } from "./codec/pdu.js";
 export type { AgentxPdu, CloseReason, Header, IndexChoice, Packet, Region } from "./codec/pdu.js";
 export type { ResponseError, ResponsePdu, UnparsedPacket } from "./codec/pdu.js";
 export type { PacketObserver } from "./connection.js";

@@ -18,6 +18,7 @@ export type {
   NotificationObject,
 } from "./model.js";
 export type { ModuleCompliance, ModuleSupport, Refinement, Variation } from "./model.js";
+export type { LeafDefinition, PlacedDefinition } from "./model.js";
 export { decodeBitLabels, decodeBits, encodeBits } from "./bits.js";
 export { formatOctets, type HintOptions } from "./hint-format.js";
 export { parseOctets } from "./hint-parse.js";
@@ -36,7 +37,10 @@ export { decodeIndex, encodeIndex } from "./table-index.js";
 export { tablesOf, type MibTable } from "./tables.js";
 export {
   bindMib,
+  GENERATED_FORMAT_VERSION,
   membersOf,
+  moduleOf,
+  type GeneratedFormatVersion,
   type PlainRecord,
   type TypedMib,
   type TypedNode,

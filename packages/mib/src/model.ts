@@ -90,16 +90,18 @@ export interface MibType extends Definition {
   readonly syntax: Syntax;
 }
 
-interface Placed extends Definition {
+/** What every node has. */
+export interface PlacedDefinition extends Definition {
   readonly oid: Oid;
 }
 
 /** OBJECT IDENTIFIER, OBJECT-IDENTITY, MODULE-IDENTITY, or an arc named inside an OID value. */
-export interface PlainNode extends Placed {
+export interface PlainNode extends PlacedDefinition {
   readonly kind: "node";
 }
 
-interface Leaf extends Placed {
+/** What scalars and columns have. */
+export interface LeafDefinition extends PlacedDefinition {
   /** Absent when the type could not be resolved, which is an error in the module. */
   readonly syntax?: Syntax;
   readonly access: Access;
@@ -107,23 +109,23 @@ interface Leaf extends Placed {
   readonly defaultValue?: Value;
 }
 
-export interface ScalarNode extends Leaf {
+export interface ScalarNode extends LeafDefinition {
   readonly kind: "scalar";
 }
 
-export interface ColumnNode extends Leaf {
+export interface ColumnNode extends LeafDefinition {
   readonly kind: "column";
 }
 
 /** An object that has instances. */
 export type LeafNode = ScalarNode | ColumnNode;
 
-export interface TableNode extends Placed {
+export interface TableNode extends PlacedDefinition {
   readonly kind: "table";
   readonly access: Access;
 }
 
-export interface RowNode extends Placed {
+export interface RowNode extends PlacedDefinition {
   readonly kind: "row";
   readonly access: Access;
   /** For a row that AUGMENTS, the index of its base row. Empty when it could not be resolved. */
@@ -139,7 +141,7 @@ export interface IndexPart extends QualifiedName {
 }
 
 /** NOTIFICATION-TYPE, or TRAP-TYPE with the OID enterprise.0.number. */
-export interface NotificationNode extends Placed {
+export interface NotificationNode extends PlacedDefinition {
   readonly kind: "notification";
   readonly objects: readonly NotificationObject[];
   readonly trap?: { readonly enterprise: Oid; readonly number: number };
@@ -153,13 +155,13 @@ export interface NotificationObject extends QualifiedName {
   readonly index?: readonly IndexPart[];
 }
 
-export interface GroupNode extends Placed {
+export interface GroupNode extends PlacedDefinition {
   readonly kind: "group";
   readonly of: "objects" | "notifications";
   readonly members: readonly QualifiedName[];
 }
 
-export interface ComplianceNode extends Placed {
+export interface ComplianceNode extends PlacedDefinition {
   readonly kind: "compliance";
   readonly modules?: readonly ModuleCompliance[];
 }
@@ -171,7 +173,7 @@ export interface ModuleCompliance {
   readonly objects: readonly Refinement[];
 }
 
-export interface CapabilitiesNode extends Placed {
+export interface CapabilitiesNode extends PlacedDefinition {
   readonly kind: "capabilities";
   readonly productRelease?: string;
   readonly supports?: readonly ModuleSupport[];

@@ -2,7 +2,7 @@
 // name and a field with its entries as changes, and the CRC-32 of all that in 4 octets.
 import { compareOids, equalBytes, escapeControls, type OidRange, type Varbind } from "@mibkit/oid";
 import { crc32 } from "./checksum.js";
-import { decodeChanges, encodeChanges, encodeValue, FieldReader, FieldWriter } from "./encoding.js";
+import { decodeChanges, encodeChanges, encodeStoredValue, FieldReader, FieldWriter } from "./encoding.js";
 import { checkFormatVersion, StoreError } from "./errors.js";
 import type { Awaitable, OidStore, StoreChange, StoreReader, StoreTransaction } from "./store.js";
 import { applyChanges, transact } from "./transaction.js";
@@ -140,7 +140,8 @@ function difference(
       b === before.length ? 1 : a === after.length ? -1 : compareOids(before[b]!.oid, after[a]!.oid);
     const old = order <= 0 ? before[b++] : undefined;
     const restored = order >= 0 ? after[a++] : undefined;
-    if (old && restored && equalBytes(encodeValue(old.value), encodeValue(restored.value))) continue;
+    if (old && restored && equalBytes(encodeStoredValue(old.value), encodeStoredValue(restored.value)))
+      continue;
     const { oid } = (old ?? restored)!;
     changes.push({ oid, value: restored?.value });
     undo.push({ oid, value: old?.value });

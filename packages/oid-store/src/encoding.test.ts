@@ -5,10 +5,10 @@ import { expect, it } from "vitest";
 import {
   crc32,
   decodeChanges,
-  decodeValue,
+  decodeStoredValue,
   encodeChanges,
   encodeKey,
-  encodeValue,
+  encodeStoredValue,
   StoreError,
 } from "./index.js";
 
@@ -42,7 +42,7 @@ it("reads back any changes", () => {
 
 it("writes the documented octets", () => {
   expect(formatHex(encodeKey([1, 251, 252, 256, MAX_ARC]), " ")).toBe("01 fb fc fc fd 01 00 ff ff ff ff ff");
-  expect(formatHex(encodeValue({ type: "INTEGER", value: -2 }), " ")).toBe("02 ff ff ff ff fe");
+  expect(formatHex(encodeStoredValue({ type: "INTEGER", value: -2 }), " ")).toBe("02 ff ff ff ff fe");
 });
 
 it.each([
@@ -56,7 +56,7 @@ it.each([
   [[0x06]],
   [[5, 0]],
 ])("refuses %j as a value", (octets) =>
-  expect(() => decodeValue(Uint8Array.from(octets))).toThrow(StoreError),
+  expect(() => decodeStoredValue(Uint8Array.from(octets))).toThrow(StoreError),
 );
 
 it("computes zlib's CRC-32, also in parts", () => {

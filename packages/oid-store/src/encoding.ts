@@ -42,7 +42,7 @@ export function decodeKey(bytes: Uint8Array): Oid {
   return arcs.slice();
 }
 
-export function encodeValue(value: Value): Uint8Array {
+export function encodeStoredValue(value: Value): Uint8Array {
   const tag = TAGS[value.type];
   switch (value.type) {
     case "NULL":
@@ -69,7 +69,7 @@ export function encodeValue(value: Value): Uint8Array {
 }
 
 /** Shares no memory with `bytes`. Throws a `damaged` {@link StoreError} for bytes that are no value. */
-export function decodeValue(bytes: Uint8Array): Value {
+export function decodeStoredValue(bytes: Uint8Array): Value {
   const type = TYPES.get(bytes[0]);
   const value = type && decodeContent(type, bytes.subarray(1));
   if (!isWellFormedValue(value)) throw new StoreError("damaged", "a stored value is damaged");
@@ -102,7 +102,7 @@ export function encodeChanges(changes: Iterable<StoreChange>): Uint8Array {
   const writer = new FieldWriter();
   for (const { oid, value } of changes) {
     writer.field(pushNumbers([], oid));
-    writer.field(value ? encodeValue(value) : []);
+    writer.field(value ? encodeStoredValue(value) : []);
   }
   return writer.finish();
 }
@@ -112,7 +112,7 @@ export function decodeChanges(bytes: Uint8Array): StoreChange[] {
   for (const reader = new FieldReader(bytes); !reader.done;) {
     const oid = decodeKey(reader.field());
     const value = reader.field();
-    changes.push({ oid, value: value.length > 0 ? decodeValue(value) : undefined });
+    changes.push({ oid, value: value.length > 0 ? decodeStoredValue(value) : undefined });
   }
   return changes;
 }

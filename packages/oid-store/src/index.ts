@@ -6,7 +6,14 @@ export { applyChanges, MAX_KEY_LENGTH, transact } from "./transaction.js";
 
 // For those who write a store.
 export { crc32 } from "./checksum.js";
-export { decodeChanges, decodeKey, decodeValue, encodeChanges, encodeKey, encodeValue } from "./encoding.js";
+export {
+  decodeChanges,
+  decodeKey,
+  decodeStoredValue,
+  encodeChanges,
+  encodeKey,
+  encodeStoredValue,
+} from "./encoding.js";
 export { STORE_SUITE, type StoreTest } from "./suite/suite.js";
 export { bufferedTransaction, type TransactionBackend } from "./transaction.js";
 export { Turns } from "./turns.js";

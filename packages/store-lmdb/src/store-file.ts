@@ -5,7 +5,7 @@
 import { statSync } from "node:fs";
 import { equalBytes, type Oid, type Value, type Varbind } from "@mibkit/oid";
 import { checkFormatVersion, crc32, StoreError, type StoreChange } from "@mibkit/oid-store";
-import { decodeKey, decodeValue, encodeKey, encodeValue } from "@mibkit/oid-store";
+import { decodeKey, decodeStoredValue, encodeKey, encodeStoredValue } from "@mibkit/oid-store";
 import { openEnvironment, type Environment } from "./environment.js";
 import { checkAllPages } from "./pages.js";
 
@@ -46,7 +46,7 @@ export class StoreFile {
     let checksum = 0;
     for (const { key, value } of this.environment.getRange({ start: Uint8Array.of(ENTRY_PREFIX) })) {
       checksum = (checksum + crc32(value, crc32(key))) >>> 0;
-      entries.push({ oid: decodeKey(key.subarray(1)), value: decodeValue(value) });
+      entries.push({ oid: decodeKey(key.subarray(1)), value: decodeStoredValue(value) });
     }
     if (checksum !== this.#header.checksum) throw new StoreError("damaged", "its checksum does not match");
     return entries;
@@ -77,11 +77,11 @@ export class StoreFile {
   /** Returns what the change adds to the checksum. */
   #apply({ oid, value }: StoreChange, before: Value | undefined): number {
     const key = Uint8Array.of(ENTRY_PREFIX, ...encodeKey(oid));
-    const bytes = value && encodeValue(value);
+    const bytes = value && encodeStoredValue(value);
     if (bytes) this.environment.putSync(key, bytes);
     else this.environment.removeSync(key);
     const keyCrc = crc32(key);
-    return (bytes ? crc32(bytes, keyCrc) : 0) - (before ? crc32(encodeValue(before), keyCrc) : 0);
+    return (bytes ? crc32(bytes, keyCrc) : 0) - (before ? crc32(encodeStoredValue(before), keyCrc) : 0);
   }
 
   /** A write to a removed file would be lost, and one to a damaged file would crash. */

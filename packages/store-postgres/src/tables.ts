@@ -7,10 +7,10 @@ import { checkFormatVersion, StoreError, type StoreChange } from "@mibkit/oid-st
 import {
   decodeChanges,
   decodeKey,
-  decodeValue,
+  decodeStoredValue,
   encodeChanges,
   encodeKey,
-  encodeValue,
+  encodeStoredValue,
 } from "@mibkit/oid-store";
 import type { Connection, Database, Queryable } from "./database.js";
 
@@ -75,7 +75,7 @@ export class Tables {
   async get(database: Queryable, oid: Oid): Promise<Value | undefined> {
     const query = `SELECT value FROM ${this.name}_entries WHERE key = $1`;
     const [row] = await database.query<{ value: Buffer }>(query, [encodeKey(oid)]);
-    return row && decodeValue(row.value);
+    return row && decodeStoredValue(row.value);
   }
 
   async scan(database: Queryable, { from, inclusive, before }: OidRange, limit: number): Promise<Varbind[]> {
@@ -84,7 +84,7 @@ export class Tables {
        WHERE key ${inclusive ? ">=" : ">"} $1 AND ($2::bytea IS NULL OR key < $2) ORDER BY key LIMIT $3`,
       [encodeKey(from), before ? encodeKey(before) : null, Math.min(limit, Number.MAX_SAFE_INTEGER)],
     );
-    return rows.map(({ key, value }) => ({ oid: decodeKey(key), value: decodeValue(value) }));
+    return rows.map(({ key, value }) => ({ oid: decodeKey(key), value: decodeStoredValue(value) }));
   }
 
   /** Under the lock, which was taken at `position`. Gives the new position. */
@@ -101,7 +101,7 @@ export class Tables {
          UPDATE ${this.name}_state SET position = $4`,
         [
           puts.map(({ oid }) => encodeKey(oid)),
-          puts.map(({ value }) => encodeValue(value)),
+          puts.map(({ value }) => encodeStoredValue(value)),
           part.filter(({ value }) => !value).map(({ oid }) => encodeKey(oid)),
           ++position,
           start + CHANGES_PER_ROW >= changes.length,

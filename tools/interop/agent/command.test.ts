@@ -52,9 +52,9 @@ describe.runIf(hasPrograms("snmpget", "snmpwalk"))("mibkit agent", () => {
 
   it("has a live system group", async () => {
     expect(await v2c.walk("1.3.6.1.2.1.1")).toMatch(/1\.1\.0 = STRING: "mibkit[^]*1\.7\.0 = INTEGER: 72/);
-    const upTime = async () => Number(/\((\d+)\)/.exec(await v2c.get("1.3.6.1.2.1.1.3.0"))[1]);
-    const first = await upTime();
-    await expect.poll(upTime, { timeout: 20_000 }).toBeGreaterThan(first);
+    const uptime = async () => Number(/\((\d+)\)/.exec(await v2c.get("1.3.6.1.2.1.1.3.0"))[1]);
+    const first = await uptime();
+    await expect.poll(uptime, { timeout: 20_000 }).toBeGreaterThan(first);
   });
 
   it("lets a read community write nothing", async () => {

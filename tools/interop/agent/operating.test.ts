@@ -53,9 +53,9 @@ describe.runIf(hasPrograms("snmpget", "snmpset"))("a running agent", () => {
     expect(await walk("1.3.6.1.2.1.1.9")).toMatch(
       /^\S+9.1.2.2 = OID: 1.3.6.1.4.1.32473.1.2.1\n\S+ = STRING: "two"\n\S+ = Timeticks/,
     );
-    const [{ index, upTime }] = agent.capabilities();
+    const [{ index, uptime }] = agent.capabilities();
     expect(index).toBe(second);
-    expect(Number(/\((\d+)\)/.exec(await get("1.3.6.1.2.1.1.8.0"))[1])).toBeGreaterThanOrEqual(upTime);
+    expect(Number(/\((\d+)\)/.exec(await get("1.3.6.1.2.1.1.8.0"))[1])).toBeGreaterThanOrEqual(uptime);
   });
 
   it("keeps each context's values apart, also on disk", async () => {

@@ -1,4 +1,4 @@
-import type { QualifiedName } from "@mibkit/mib";
+import { qualify, type QualifiedName } from "@mibkit/mib";
 import type { Awaitable } from "@mibkit/oid-store";
 import { StatusError } from "../handler.js";
 
@@ -7,7 +7,7 @@ export class InstrumentationError extends Error {
   override readonly name = "InstrumentationError";
 
   constructor(object: QualifiedName, cause: unknown) {
-    super(`${qualifiedName(object)}: ${cause instanceof Error ? cause.message : String(cause)}`, { cause });
+    super(`${qualify(object)}: ${cause instanceof Error ? cause.message : String(cause)}`, { cause });
   }
 }
 
@@ -21,10 +21,6 @@ export class MibLoadError extends Error {
   ) {
     super(`cannot load ${module}: ${reason}`);
   }
-}
-
-export function qualifiedName({ module, name }: QualifiedName): string {
-  return `${module}::${name}`;
 }
 
 /** Calls a program's function, so that a failure, at once or later, names the object. */

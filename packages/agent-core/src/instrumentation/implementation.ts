@@ -2,7 +2,8 @@
 import type { PlainInput, PlainRecord, PlainValue, TypedMib } from "@mibkit/mib";
 import type { RequestContext, SetContext } from "../handler.js";
 
-type Eventually<T> = T | PromiseLike<T>;
+/** A program's function may answer at once, or with a promise of any library. */
+export type Eventually<T> = T | PromiseLike<T>;
 
 /** Undefined means that the instance does not exist. */
 export type ScalarGetter<Value = PlainValue> = (

@@ -1,9 +1,9 @@
-import type { MibModule, TypedMib } from "@mibkit/mib";
+import { moduleOf, qualify, type MibModule, type TypedMib } from "@mibkit/mib";
 import { equalOids, formatOid, type Oid } from "@mibkit/oid";
 import { MemoryStore, type OidStore } from "@mibkit/oid-store";
 import type { HandlerTree } from "../handler-tree.js";
 import { writeBatch } from "./batch.js";
-import { MibLoadError, qualifiedName } from "./errors.js";
+import { MibLoadError } from "./errors.js";
 import type { Implementation, UntypedImplementation, WithoutStrays } from "./implementation.js";
 import { needsRestart, restart } from "./restart.js";
 import { isAccessible, toServedObjects, type ServedObject } from "./served-objects.js";
@@ -20,8 +20,8 @@ export interface InstrumentationSettings {
   readonly store?: OidStore | undefined;
   /** Hears of failures that belong to no request, such as those of a `watch` listener. */
   readonly onError?: ((error: unknown) => void) | undefined;
-  /** Milliseconds, from any origin. */
-  readonly now?: (() => number) | undefined;
+  /** Milliseconds from any origin, never going back. */
+  readonly clock?: (() => number) | undefined;
 }
 
 export interface ServeOptions {
@@ -63,12 +63,16 @@ export class Instrumentation {
 
   constructor(
     private readonly tree: HandlerTree,
-    { store = new MemoryStore(), onError = console.error, now = Date.now }: InstrumentationSettings = {},
+    {
+      store = new MemoryStore(),
+      onError = console.error,
+      clock = () => performance.now(),
+    }: InstrumentationSettings = {},
   ) {
     this.#store = store;
     this.#onError = onError;
     this.#surroundings = {
-      now,
+      clock,
       tableOfRow: (row) => {
         const object = this.#objectAt(row);
         return object instanceof TableHandler ? object : undefined;
@@ -87,7 +91,7 @@ export class Instrumentation {
   ): ServedModule;
   serve(mib: MibModule, implementation?: UntypedImplementation, options?: ServeOptions): ServedModule;
   serve(mib: TypedMib | MibModule, implementation: UntypedImplementation = {}, options: ServeOptions = {}) {
-    const module = "$module" in mib ? mib.$module : mib;
+    const module = moduleOf(mib);
     const objects = toServedObjects(
       module,
       implementation,
@@ -127,7 +131,7 @@ export class Instrumentation {
     );
     if (rival) {
       throw new Error(
-        `${object.node.name} has the OID ${key}, where ${qualifiedName(rival.object.node)} is served`,
+        `${object.node.name} has the OID ${key}, where ${qualify(rival.object.node)} is served`,
       );
     }
     priority ??= Math.max(DEFAULTS_PRIORITY, ...others.map((other) => other.priority + 1));
@@ -167,12 +171,12 @@ export class Instrumentation {
   ): ServedObject | undefined {
     if (typeof object !== "string") return this.#objectAt((object.row ?? object).oid);
     const named = [...this.#entries.values()].filter((entries) =>
-      entries.some(({ object: { node } }) => node.name === object || qualifiedName(node) === object),
+      entries.some(({ object: { node } }) => node.name === object || qualify(node) === object),
     );
     const served = named.map((entries) => entries[0]!.object);
     if (served.length < 2) return served[0];
     throw new RangeError(
-      `${object} is ambiguous: write ${served.map(({ node }) => qualifiedName(node)).join(" or ")}`,
+      `${object} is ambiguous: write ${served.map(({ node }) => qualify(node)).join(" or ")}`,
     );
   }
 }

@@ -94,7 +94,7 @@ describe("a list of rows", () => {
   it("is read anew for a walk that paused", async () => {
     let now = 0;
     const rows = vi.fn(() => numbered(101));
-    const { next } = serve([JOBS], { jobs: { rows } }, { now: () => now });
+    const { next } = serve([JOBS], { jobs: { rows } }, { clock: () => now });
     await next("1.3.5.1.2.1");
     now += 2000;
     await next("1.3.5.1.2.2");

@@ -37,7 +37,7 @@ export class RowList implements RowSource {
     private readonly read: (
       request: RequestContext,
     ) => Iterable<ProgramRow> | PromiseLike<Iterable<ProgramRow>>,
-    private readonly now: () => number,
+    private readonly clock: () => number,
   ) {}
 
   forEach(range: OidRange, request: RequestContext, visit: RowVisitor): Awaitable<void> {
@@ -87,13 +87,13 @@ export class RowList implements RowSource {
   }
 
   #noteWalk(first: Oid, last: Oid): void {
-    if (this.#walks.push({ first, last, expires: this.now() + WALK_PAUSE_MS }) > MAX_WALKS)
+    if (this.#walks.push({ first, last, expires: this.clock() + WALK_PAUSE_MS }) > MAX_WALKS)
       this.#walks.shift();
   }
 
   #resumeWalk(from: Oid): boolean {
     if (this.#walks.length === 0) return false;
-    const now = this.now();
+    const now = this.clock();
     this.#walks = this.#walks.filter(({ expires }) => expires > now);
     const at = this.#walks.findIndex(
       ({ first, last }) => compareOids(first, from) <= 0 && compareOids(from, last) <= 0,

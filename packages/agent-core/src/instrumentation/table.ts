@@ -22,7 +22,7 @@ import { prepareTable } from "./table-set.js";
 export interface TableSurroundings {
   readonly tableOfRow: (row: Oid) => TableHandler | undefined;
   readonly augmenting: (row: Oid) => readonly TableHandler[];
-  readonly now: () => number;
+  readonly clock: () => number;
 }
 
 /** Gives the open transaction on a store. */
@@ -113,7 +113,7 @@ export class TableHandler implements Handler {
     const { layout, hooks } = this;
     const source = hooks.cursor
       ? new RowCursor(layout, hooks.cursor.bind(hooks))
-      : new RowList(layout, (request) => hooks.rows?.(request) ?? [], this.surroundings.now);
+      : new RowList(layout, (request) => hooks.rows?.(request) ?? [], this.surroundings.clock);
     return new ProgramRows(layout, source);
   }
 }

@@ -19,8 +19,8 @@ export function acceptSubagents(
     listen,
     treeOf: (name) => treeOf(core.contexts, name),
     mayRegister: (subtree, contextName) => !belongsToEngine(subtree, contextName),
-    uptime: core.upTime,
-    addCapabilities(id, description) {
+    uptime: core.uptime,
+    addCapability(id, description) {
       const index = core.capabilities.add(id, description);
       return () => void core.capabilities.remove(index);
     },

@@ -74,7 +74,7 @@ function capabilitiesOf({ capabilities }: AgentCore, subagent: Subagent): Wanted
       .list()
       .map(({ oid, description }) => [
         formatOid(oid),
-        () => subagent.addCapabilities(oid, description, { keepTrying: true }),
+        () => subagent.addCapability(oid, description, { keepTrying: true }),
       ]),
   );
 }

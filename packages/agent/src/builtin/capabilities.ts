@@ -7,7 +7,7 @@ export interface Capability {
   readonly oid: Oid;
   readonly description: string;
   /** sysUpTime when it was added. */
-  readonly upTime: number;
+  readonly uptime: number;
 }
 
 export class Capabilities {
@@ -17,14 +17,14 @@ export class Capabilities {
   readonly #listeners = new Set<() => void>();
   #lastIndex = 0;
 
-  constructor(private readonly upTime: () => number) {}
+  constructor(private readonly uptime: () => number) {}
 
   /** Returns the row's sysORIndex. */
   add(oid: Oid, description: string): number {
     if (Buffer.byteLength(description) > 255)
       throw new RangeError("a capability's description is at most 255 octets");
     const index = ++this.#lastIndex;
-    this.#rows.set(index, { index, oid, description, upTime: this.upTime() });
+    this.#rows.set(index, { index, oid, description, uptime: this.uptime() });
     this.#changed();
     return index;
   }
@@ -47,7 +47,7 @@ export class Capabilities {
   }
 
   #changed(): void {
-    this.lastChange = this.upTime();
+    this.lastChange = this.uptime();
     for (const listener of this.#listeners) listener();
   }
 }

@@ -32,15 +32,15 @@ export async function serveSystemGroup(core: AgentCore, system: SystemOptions = 
   const module = withDefaults(standardMib("SNMPv2-MIB"), new Map(Object.entries({ ...fixed, ...writable })));
   const { capabilities, stores } = core;
   const live = {
-    sysUpTime: core.upTime,
+    sysUpTime: core.uptime,
     sysORLastChange: () => capabilities.lastChange,
     sysORTable: {
       rows: () =>
-        capabilities.list().map(({ index, oid, description, upTime }) => ({
+        capabilities.list().map(({ index, oid, description, uptime }) => ({
           sysORIndex: index,
           sysORID: oid,
           sysORDescr: description,
-          sysORUpTime: upTime,
+          sysORUpTime: uptime,
         })),
     },
   };

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { MibRegistry, parseCompiledModule } from "@mibkit/mib";
+import { MibRegistry, moduleOf, parseCompiledModule } from "@mibkit/mib";
 import { messageOf } from "../log.js";
 import type { MibPlacement } from "../modules.js";
 import type { AgentOptions } from "../options.js";
@@ -80,7 +80,7 @@ async function toAgentOptions(
       throw document.toError([{ path: ["agent", "mibs"], message: messageOf(error) }]);
     },
   );
-  const registry = new MibRegistry(mibs.map(({ mib }) => ("$module" in mib ? mib.$module : mib)));
+  const registry = new MibRegistry(mibs.map(({ mib }) => moduleOf(mib)));
   const findings = crossCheck(section, withStandardNames(registry));
   if (findings.length > 0) throw document.toError(findings);
   return { ...options, mibs };

@@ -1,10 +1,12 @@
 import { isOid } from "@mibkit/oid";
 import { oneOf } from "../log.js";
-import type { Notification } from "./notification.js";
+import type { OutgoingNotification } from "./notification.js";
 
 /** Returns false to drop the notification, or another to send in its place; true or nothing lets it pass. */
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a filter that only watches returns nothing
-export type NotificationFilter = (notification: Notification) => Notification | boolean | void;
+export type NotificationFilter = (
+  notification: OutgoingNotification,
+) => OutgoingNotification | boolean | void;
 
 export type FilterPosition = "first" | "last" | { readonly before: string } | { readonly after: string };
 
@@ -34,7 +36,10 @@ export class NotificationFilters {
    * Undefined when a filter drops it. A filter that throws is passed over: its bug must not silence alarms.
    * @internal
    */
-  apply(original: Notification, onError: (id: string, error: unknown) => void): Notification | undefined {
+  apply(
+    original: OutgoingNotification,
+    onError: (id: string, error: unknown) => void,
+  ): OutgoingNotification | undefined {
     let notification = original;
     for (const { id, filter } of this.#filters) {
       try {
@@ -59,7 +64,7 @@ export class NotificationFilters {
   }
 }
 
-function checkReplacement(notification: Notification): Notification {
+function checkReplacement(notification: OutgoingNotification): OutgoingNotification {
   if (isOid(notification.oid) && Array.isArray(notification.varbinds)) return notification;
   throw new TypeError("it must return a notification or a boolean, and cannot be asynchronous");
 }

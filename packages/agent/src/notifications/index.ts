@@ -82,7 +82,7 @@ async function serveAuthenticationFailure(
   let count = 0;
   return (): void => {
     if (!isEnabled) return;
-    const now = Math.floor(core.upTime() / 100);
+    const now = Math.floor(core.uptime() / 100);
     if (now !== second) [second, count] = [now, 0];
     if (++count <= MAX_AUTHENTICATION_FAILURES_A_SECOND) announce(notifier, core, "authenticationFailure");
   };

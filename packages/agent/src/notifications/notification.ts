@@ -2,7 +2,7 @@ import type { SnmpVersion } from "@mibkit/ber-codec";
 import type { Oid, Varbind } from "@mibkit/oid";
 
 /** A notification with all its values, before it is addressed to anyone. */
-export interface Notification {
+export interface OutgoingNotification {
   /** The value of snmpTrapOID.0. */
   readonly oid: Oid;
   /** Without sysUpTime.0 and snmpTrapOID.0. */

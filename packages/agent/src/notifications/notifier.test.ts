@@ -240,8 +240,8 @@ describe("authenticationFailure", () => {
     await agent.set([{ oid: "snmpEnableAuthenTraps.0", value: "disabled" }]);
     expect((await knock(3)).counters.trapsSent).toBe(0);
     await agent.set([{ oid: "snmpEnableAuthenTraps.0", value: "enabled" }]);
-    const { counters, upTimeSeconds } = await knock(100);
-    expect(counters.trapsSent).toBeLessThanOrEqual(10 * (Math.floor(upTimeSeconds) + 1));
+    const { counters, uptimeSeconds } = await knock(100);
+    expect(counters.trapsSent).toBeLessThanOrEqual(10 * (Math.floor(uptimeSeconds) + 1));
     expect((await sink.contents(10))[0]).toEqual(["1.3.6.1.6.3.1.1.5.5"]);
   });
 });

@@ -17,7 +17,7 @@ import { NotificationError } from "./notification.js";
 import type {
   Delivery,
   DeliveryListeners,
-  Notification,
+  OutgoingNotification,
   NotificationOutcome,
   Recipient,
 } from "./notification.js";
@@ -28,7 +28,7 @@ import { TARGET_TABLES, watchTargetRows, type TargetRows } from "./target-tables
 
 /** Hands a notification to a master agent, which may tell what became of it. */
 export type Relay = (
-  notification: Notification,
+  notification: OutgoingNotification,
   listeners: DeliveryListeners,
 ) => Promise<NotificationOutcome[]>;
 
@@ -58,7 +58,7 @@ export class Notifier {
     context: Context,
   ): Promise<NotificationOutcome[]> {
     const { core } = this;
-    const uptime = core.upTime();
+    const uptime = core.uptime();
     const content = buildContent(name, payload, options.index, {
       registry: core.registry,
       fetch: (instances) => readLocally(core, context, "get", instances),
@@ -72,12 +72,15 @@ export class Notifier {
   }
 
   /** Sends a subagent's notification on, as if it were this agent's own. */
-  forward(notification: Notification, listeners: DeliveryListeners = {}): Promise<NotificationOutcome[]> {
+  forward(
+    notification: OutgoingNotification,
+    listeners: DeliveryListeners = {},
+  ): Promise<NotificationOutcome[]> {
     return this.#enqueue(Promise.resolve(notification), listeners, this.#relays[0]?.relay);
   }
 
   /** For what tells of this engine alone, such as coldStart, and so never goes through a master. */
-  announce(notification: Notification): void {
+  announce(notification: OutgoingNotification): void {
     if (this.#closed) return;
     this.#enqueue(Promise.resolve(notification), {}, undefined).catch((error: unknown) =>
       this.core.logs.notifications.error(messageOf(error)),
@@ -115,7 +118,11 @@ export class Notifier {
     await this.sender.close();
   }
 
-  async #enqueue(building: Promise<Notification>, listeners: DeliveryListeners, relay: Relay | undefined) {
+  async #enqueue(
+    building: Promise<OutgoingNotification>,
+    listeners: DeliveryListeners,
+    relay: Relay | undefined,
+  ) {
     const ready = Promise.allSettled([this.#queue, building]);
     if (this.#closed) throw new NotificationError("the agent is closed");
     const started = ready.then(async () =>
@@ -135,7 +142,7 @@ export class Notifier {
   }
 
   #dispatch(
-    original: Notification,
+    original: OutgoingNotification,
     targets: readonly Target[],
     listeners: DeliveryListeners,
     relay: Relay | undefined,
@@ -162,7 +169,7 @@ export class Notifier {
     return relay ? [...outcomes, this.#relay(relay, notification, listeners)] : outcomes;
   }
 
-  #refusal(target: Target, { oid, varbinds, contextName }: Notification): Delivery | undefined {
+  #refusal(target: Target, { oid, varbinds, contextName }: OutgoingNotification): Delivery | undefined {
     const { filter, securityModel, securityName, securityLevel } = target;
     // RFC 3413 §6: the notification must be included, while an object need only not be excluded.
     if (filter && (!filter(oid) || varbinds.some((varbind) => filter(varbind.oid) === false)))
@@ -174,12 +181,12 @@ export class Notifier {
 
   async #deliver(
     target: Target,
-    notification: Notification,
+    notification: OutgoingNotification,
     refusal: Delivery | undefined,
     listeners: DeliveryListeners,
   ) {
     const start = performance.now();
-    const content = { ...notification, uptime: notification.uptime ?? this.core.upTime() };
+    const content = { ...notification, uptime: notification.uptime ?? this.core.uptime() };
     const outcome = {
       ...toRecipient(target),
       ...(refusal ?? (await this.sender.send(target, content, content.contextName))),
@@ -192,7 +199,7 @@ export class Notifier {
   /** A master that is away is no fault of the caller's, who often does not wait for the result. */
   async #relay(
     relay: Relay,
-    notification: Notification,
+    notification: OutgoingNotification,
     listeners: DeliveryListeners,
   ): Promise<NotificationOutcome[]> {
     try {
@@ -207,7 +214,7 @@ export class Notifier {
     }
   }
 
-  #account(notification: Notification, outcome: NotificationOutcome, elapsedMs: number): void {
+  #account(notification: OutgoingNotification, outcome: NotificationOutcome, elapsedMs: number): void {
     const log = this.core.logs.notifications;
     const counter = COUNTERS[outcome.status];
     if (counter) this.#counts[counter]++;
@@ -220,7 +227,7 @@ export class Notifier {
     else log.debug(line);
   }
 
-  #nameOf({ oid }: Notification): string {
+  #nameOf({ oid }: OutgoingNotification): string {
     return this.core.registry.formatName(oid);
   }
 

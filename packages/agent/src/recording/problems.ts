@@ -4,13 +4,13 @@ export class RecordingError extends Error {
   override readonly name = "RecordingError";
 
   constructor(
-    readonly path: string,
+    readonly file: string,
     /** The first bad line, counted from 1; undefined when the fault is the whole file's. */
     readonly line: number | undefined,
     reason: string,
     options?: ErrorOptions,
   ) {
-    super(locate(path, line, reason), options);
+    super(locate(file, line, reason), options);
   }
 }
 

@@ -6,7 +6,7 @@ import type { UsmUser } from "@mibkit/usm";
 export interface SecurityOptions {
   /** By community string, or as a list, in which one string may have other rights from other sources. */
   readonly communities?:
-    | Readonly<Record<string, Access | CommunityOptions>>
+    | Readonly<Record<string, Permission | CommunityOptions>>
     | readonly (CommunityOptions & { readonly community: string })[]
     | undefined;
   readonly users?: readonly UserOptions[] | undefined;
@@ -19,11 +19,11 @@ export interface SecurityOptions {
 }
 
 /** Each includes the one before it; `notify` allows no request, only notifications in this name. */
-export type Access = "notify" | "read" | "write";
+export type Permission = "notify" | "read" | "write";
 
 /** Either `access` with an optional `view`, or `group`. With neither there are no rights. */
 export interface Grant {
-  readonly access?: Access | undefined;
+  readonly access?: Permission | undefined;
   /** What `access` holds for; `standard` by default. */
   readonly view?: string | undefined;
   /** A name in `groups`. */

@@ -57,7 +57,7 @@ export class Holdings {
     } catch (error) {
       if (!(error instanceof DuplicateRegistrationError || error instanceof AgentxError)) throw error;
       this.options.log?.(
-        "warning",
+        "warn",
         `${this.session.name} was refused a region: ${escapeControls(error.message)}`,
       );
       return error instanceof AgentxError ? "requestDenied" : "duplicateRegistration";
@@ -73,12 +73,12 @@ export class Holdings {
     return "noError";
   }
 
-  addCapabilities({ context, id, description }: PduOf<"addAgentCaps">): ResponseError {
+  addCapability({ context, id, description }: PduOf<"addAgentCaps">): ResponseError {
     const key = `${formatOid(id)} ${context}`;
     if (this.#capabilities.has(key)) return "noError";
     if (this.#capabilities.size >= MAX_CAPABILITIES || id.length === 0 || !hasEncodableRoot(id))
       return "processingError";
-    this.#capabilities.set(key, this.options.addCapabilities?.(id, description, context));
+    this.#capabilities.set(key, this.options.addCapability?.(id, description, context));
     return "noError";
   }
 

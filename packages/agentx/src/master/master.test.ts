@@ -385,10 +385,10 @@ describe("index allocation", () => {
 describe("the rest of administration", () => {
   it("adds and removes capabilities, and those that are left when the session ends", async () => {
     const rows = new Set();
-    const addCapabilities = (id, description) => (rows.add(description), () => rows.delete(description));
-    const subagent = await subagentOf((await masterRig({ addCapabilities })).address);
-    const first = await subagent.addCapabilities("1.3.1", "first");
-    await subagent.addCapabilities("1.3.2", "second");
+    const addCapability = (id, description) => (rows.add(description), () => rows.delete(description));
+    const subagent = await subagentOf((await masterRig({ addCapability })).address);
+    const first = await subagent.addCapability("1.3.1", "first");
+    await subagent.addCapability("1.3.2", "second");
     await first.close();
     expect([...rows]).toEqual(["second"]);
     await subagent.close();

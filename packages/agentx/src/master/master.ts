@@ -136,7 +136,7 @@ class AgentxMaster implements Master {
       return this.#carryOut(open, pdu);
     } catch (error) {
       const cause = escapeControls(messageOf(error));
-      this.options.log?.("warning", `${pdu.type} of ${open.session.name} failed: ${cause}`);
+      this.options.log?.("warn", `${pdu.type} of ${open.session.name} failed: ${cause}`);
       return response("processingError", 0, varbindsOf(pdu));
     }
   }
@@ -172,7 +172,7 @@ class AgentxMaster implements Master {
       case "unregister":
         return response(holdings.unregister(pdu));
       case "addAgentCaps":
-        return response(holdings.addCapabilities(pdu));
+        return response(holdings.addCapability(pdu));
       case "removeAgentCaps":
         return response(holdings.removeCapabilities(pdu));
       case "indexAllocate":

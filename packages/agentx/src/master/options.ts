@@ -14,7 +14,7 @@ export interface MasterOptions {
   /** sysUpTime, in hundredths of a second. By default, the time since the master started. */
   readonly uptime?: (() => number) | undefined;
   /** Adds a row to sysORTable, and returns the way to remove it. */
-  readonly addCapabilities?: ((id: Oid, description: string, contextName: string) => () => void) | undefined;
+  readonly addCapability?: ((id: Oid, description: string, contextName: string) => () => void) | undefined;
   readonly onNotification?: ((notification: SubagentNotification) => void) | undefined;
   /** How long to wait for a subagent that has asked for no time-out of its own; 2,000 by default. */
   readonly timeoutMs?: number | undefined;

@@ -93,7 +93,7 @@ export class Claims {
   #report(standing: Standing, error: unknown): void {
     if (!isRefusal(error) || standing.lastRefusal === messageOf(error)) return;
     standing.lastRefusal = messageOf(error);
-    this.log("warning", standing.lastRefusal);
+    this.log("warn", standing.lastRefusal);
   }
 }
 

@@ -52,7 +52,7 @@ export class Link {
         await this.#maintain(session);
       }
       const problem = `${opened ? "lost" : "cannot reach"} ${master}: ${escapeControls(await session.ended)}`;
-      if (!signal.aborted && (opened || problem !== lastProblem)) log("warning", `${problem}; trying again`);
+      if (!signal.aborted && (opened || problem !== lastProblem)) log("warn", `${problem}; trying again`);
       lastProblem = problem;
       tried();
     } while (await sleep(reconnectMs, true, { signal }).catch(() => false));

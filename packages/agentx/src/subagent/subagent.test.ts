@@ -168,7 +168,7 @@ describe("the session", () => {
     await expect(subagent.notify("1.3.9")).rejects.toMatchObject({ code: "disconnected" });
     await new Promise((waited) => setTimeout(waited, 30));
     expect(log.mock.calls).toEqual([
-      ["warning", expect.stringMatching(/cannot reach the AgentX master at .*ENOENT/)],
+      ["warn", expect.stringMatching(/cannot reach the AgentX master at .*ENOENT/)],
     ]);
     const { read } = await masterRig({ listen: address });
     await eventually(async () => expect(await read("get", ["1.3.1"])).toEqual(["1.3.1=1"]));
@@ -180,7 +180,7 @@ describe("the session", () => {
     await subagent.allocateIndexes([varbind("1.3.1", 0)], { choice: "new" });
     await (await subagent.register({ subtree: "1.4", handler: integers({}) })).close();
     await subagent.register({ subtree: "1.3", handler: integers({}) });
-    await subagent.addCapabilities("1.3.9", "ACME");
+    await subagent.addCapability("1.3.9", "ACME");
     await master.close();
     const asked = [];
     await masterRig({
@@ -215,8 +215,8 @@ describe("the session", () => {
     await fresh.register({ subtree: "1.3", handler: integers({ "1.3.1": 2 }), keepTrying: true });
     await old.close();
     await eventually(async () => expect(await read("get", ["1.3.1"])).toEqual(["1.3.1=2"]));
-    expect(log.mock.calls.filter(([level]) => level === "warning")).toEqual([
-      ["warning", "the AgentX master refused the region 1.3: duplicateRegistration"],
+    expect(log.mock.calls.filter(([level]) => level === "warn")).toEqual([
+      ["warn", "the AgentX master refused the region 1.3: duplicateRegistration"],
     ]);
   });
 

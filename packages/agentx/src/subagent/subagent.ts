@@ -30,7 +30,7 @@ export interface Subagent {
   /** While there is no master, it resolves at once, and the region is registered when there is one. */
   register(registration: SubagentRegistration): Promise<Claim>;
   /** Adds a row to the master's sysORTable, now or when there is a master. */
-  addCapabilities(id: Oid | string, description: string, options?: ClaimOptions): Promise<Claim>;
+  addCapability(id: Oid | string, description: string, options?: ClaimOptions): Promise<Claim>;
   /** Reserves values of index objects. With the choice `new` or `any`, only the values' types count. */
   allocateIndexes(
     indexes: readonly VarbindInput[],
@@ -106,11 +106,7 @@ class AgentxSubagent implements Subagent {
     );
   }
 
-  async addCapabilities(
-    given: Oid | string,
-    description: string,
-    options: ClaimOptions = {},
-  ): Promise<Claim> {
+  async addCapability(given: Oid | string, description: string, options: ClaimOptions = {}): Promise<Claim> {
     const [id, context] = [toOid(given), options.contextName ?? ""];
     return this.#claims.add(
       {
@@ -167,7 +163,7 @@ class AgentxSubagent implements Subagent {
 function loggingResponder(log: AgentxLog): Responder {
   return new Responder({
     onError: (error, oid) =>
-      log("warning", `the handler of ${formatOid(oid)} failed: ${escapeControls(messageOf(error))}`),
+      log("warn", `the handler of ${formatOid(oid)} failed: ${escapeControls(messageOf(error))}`),
   });
 }
 

@@ -1,6 +1,7 @@
 import { LOG_LEVELS, parseTrapTarget, startAgent, type Agent, type AgentOptions } from "@mibkit/agent";
 import { formatEndpoint, parseEndpoint } from "@mibkit/transport";
 import type { Command } from "commander";
+import { withConfigFile } from "../agent-config.js";
 import { addAgentFlags, communitiesOf, usersOf, type AgentFlags } from "../agent-flags.js";
 import { compileForAgent } from "../served-mibs.js";
 import { untilStopped } from "../signals.js";
@@ -12,6 +13,7 @@ Options that name one thing of many can be repeated. Other users of a machine ca
 so keep real secrets in a configuration file.
 
 Examples:
+  mibkit agent --config mibkit.yaml
   mibkit agent --community public --mib ACME-MIB.mib
   mibkit agent --community public --data switch.snmprec --listen 127.0.0.1:1161 --listen tcp:127.0.0.1:1161
   mibkit agent --write-user ops:sha256:first-secret:aes:second-secret --mib ACME-MIB.mib --state-dir state
@@ -22,7 +24,10 @@ export function define(command: Command): void {
 }
 
 async function run(flags: AgentFlags): Promise<void> {
-  const agent = await startAgent(await optionsOf(flags));
+  const given = await optionsOf(flags);
+  const agent = await startAgent(
+    flags.config === undefined ? given : await withConfigFile(flags.config, flags, given),
+  );
   const stopped = untilStopped();
   console.log(`listening on ${placesOf(agent).join(", ")}`);
   await stopped;
@@ -67,8 +72,8 @@ function placesOf(agent: Agent): string[] {
   ];
 }
 
-function checkStore({ db, stateDir }: AgentFlags): void {
-  if (db === "persistent" && stateDir === undefined)
+function checkStore({ db, stateDir, config }: AgentFlags): void {
+  if (db === "persistent" && (stateDir ?? config) === undefined)
     throw new UsageError("--db persistent needs --state-dir");
   if (db !== undefined && !/^(volatile$|persistent$|postgres(ql)?:\/\/)/i.test(db)) {
     throw new UsageError("--db is volatile, persistent or a postgres:// URL");

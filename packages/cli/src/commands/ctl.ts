@@ -207,7 +207,7 @@ function infoLines(info: AgentInfo): string[] {
   const pairs = (record: object) => Object.entries(record).map(([name, value]) => `${name} ${String(value)}`);
   const megabytes = (bytes: number) => `${Math.round(bytes / 1e6)} MB`;
   return [
-    `process: ${info.pid}, up for ${Math.round(info.upTimeSeconds)} s`,
+    `process: ${info.pid}, up for ${Math.round(info.uptimeSeconds)} s`,
     `memory: ${megabytes(info.memory.resident)} resident, ${megabytes(info.memory.heapUsed)} of heap`,
     `listening: ${info.listening.join(", ")}`,
     `contexts: ${info.contexts.map((name) => JSON.stringify(name)).join(", ")}`,
