@@ -69,6 +69,10 @@ describe("tokenize", () => {
     expect(codes("a\u00a0b\u3000c\x1a")).toEqual(["unusual-character"]);
   });
 
+  it("skips the colour codes of text that was saved from a terminal", () => {
+    expect(texts("\x1b[1;32ma\x1b[0m b")).toEqual(["a", "b"]);
+  });
+
   it.each(["“a b”", '“a b"', '"a b”'])("reads the typographic string %s", (string) => {
     expect(texts(`DESCRIPTION ${string}\n STATUS current UNITS "c"`)).toEqual([
       "DESCRIPTION",

@@ -15,8 +15,8 @@ const lexer = moo.compile({
   foreignComment: /\/\*[^]{0,2000}?\*\/|\/\/.*/,
   typographicComment: /[–—].*/,
   space: { match: /[ \t\r\n\f\v]+/, lineBreaks: true },
-  // eslint-disable-next-line no-control-regex -- NUL pads files, and Ctrl-Z ends them in DOS
-  unusualSpace: /[\0\x1a\x85\u00a0\u2000-\u200f\u2028\u2029\u202f\u3000\ufeff]+/,
+  // eslint-disable-next-line no-control-regex -- NUL pads files, Ctrl-Z ends them in DOS, and ESC starts a colour
+  unusualSpace: /[\0\x1a\x85\u00a0\u2000-\u200f\u2028\u2029\u202f\u3000\ufeff]+|\x1b\[[\d;]{0,20}m/,
   invalid: { match: /[^]/, lineBreaks: true },
 });
 
@@ -160,46 +160,36 @@ class Scan {
   }
 
   private rarity({ type, text }: moo.Token, start: number): void {
-    const end = start + text.length;
-    const unusual = (message: string, fix: string) => {
-      if (start >= this.commentLineEnd) this.report("unusual-character", start, 1, message, fix);
-    };
     switch (type) {
       case "digits":
-        if (!text.startsWith("'")) unusual("typographic quotes are taken as plain ones", "use '");
-        {
-          this.digits(text, start);
-          return;
-        }
+        if (!text.startsWith("'")) this.unusual(start, "typographic quotes are taken as plain ones", "use '");
+        this.digits(text, start);
+        break;
       case "typographicString":
-        unusual("typographic quotes are taken as plain ones", 'use "');
-        {
-          this.string(text, start);
-          return;
-        }
-      case "typographicComment": {
-        unusual("a typographic dash is taken as the start of a comment", "use --");
-        return;
-      }
+        this.unusual(start, "typographic quotes are taken as plain ones", 'use "');
+        this.string(text, start);
+        break;
+      case "typographicComment":
+        this.unusual(start, "a typographic dash is taken as the start of a comment", "use --");
+        break;
       case "foreignComment":
-        if (start < this.commentLineEnd || this.text[start - 1] === ":") {
-          this.invalidCharacter(start);
-          return;
-        }
-        {
+        // After a colon, two slashes are part of a URL in some stray text.
+        if (start < this.commentLineEnd || this.text[start - 1] === ":") this.invalidCharacter(start);
+        else
           this.report("foreign-comment", start, 2, "the SMI has no such comments; it is skipped", "use --");
-          return;
-        }
+        break;
       case "unusualSpace":
         if (!this.sawUnusualSpace)
-          unusual(`${codePoint(text)} is taken as a space, here and below`, "remove it");
+          this.unusual(start, `${codePoint(text)} is taken as a space, here and below`, "remove it");
         this.sawUnusualSpace = true;
-        return;
-      default: {
-        this.add("invalid", text, start, end);
-        return;
-      }
+        break;
+      default:
+        this.add("invalid", text, start, start + text.length);
     }
+  }
+
+  private unusual(start: number, message: string, fix: string): void {
+    if (start >= this.commentLineEnd) this.report("unusual-character", start, 1, message, fix);
   }
 
   private digits(quoted: string, start: number): void {

@@ -60,7 +60,7 @@ export function findOnlyMeaning(
     mayBeStandard || homeOf(name) === undefined || !isStandardModule(module);
   let meanings = [...(standard ? [standard] : []), ...definers(imported, name, namespace)].filter(isEligible);
   if (meanings.length === 0) meanings = definers(indirectModules(scope), name, namespace).filter(isEligible);
-  return meanings.every((meaning) => haveSameMeaning(meanings[0]!, meaning)) ? meanings[0] : undefined;
+  return onlyMeaning(meanings);
 }
 
 /**
@@ -69,18 +69,32 @@ export function findOnlyMeaning(
  * other module puts the name elsewhere below the registry's nodes.
  */
 export function findInVendorModules(scope: Scope, name: string, registry: Exporter): MibSymbol | undefined {
-  if (isStandardModule(registry.name)) return undefined;
+  return onlyMeaning(findBelowRegistry(scope, name, registry));
+}
+
+function findBelowRegistry(scope: Scope, name: string, registry: Exporter): MibSymbol[] {
+  if (isStandardModule(registry.name)) return [];
   const modules = scope.options.findDefiners(name, registry.name).filter((module) => module !== scope.name);
-  if (modules.length > MAX_MODULES_SEARCHED) return undefined;
-  const meanings = definers(
-    modules.flatMap((module) => scope.library.find(module) ?? []),
-    name,
-    "values",
-  ).filter(({ oid }) => {
+  if (modules.length > MAX_MODULES_SEARCHED) return [];
+  const exporters = modules.flatMap((module) => scope.library.find(module) ?? []);
+  const placed = registry.placed();
+  return definers(exporters, name, "values").filter(({ oid }) => {
     const parent = oid?.slice(0, -1) ?? [];
-    const placed = registry.placed();
     return parent.length >= ENTERPRISE_LENGTH && equalOids(placed[seek(placed, parent)]?.oid ?? [], parent);
   });
+}
+
+/** The same for a node that is not imported at all, with each imported module as the registry. */
+export function findBelowImports(scope: Scope, name: string): MibSymbol | undefined {
+  const imported = importedModules(scope);
+  const isContested =
+    homeOf(name) !== undefined ||
+    imported.some((each) => each.find(name, "values") ?? each.causeOfLoss(name));
+  if (isContested || lacksVendorModule(scope)) return undefined;
+  return onlyMeaning(imported.flatMap((registry) => findBelowRegistry(scope, name, registry)));
+}
+
+function onlyMeaning(meanings: readonly MibSymbol[]): MibSymbol | undefined {
   return meanings.every((meaning) => haveSameMeaning(meanings[0]!, meaning)) ? meanings[0] : undefined;
 }
 

@@ -150,6 +150,13 @@ describe("a faulty import", () => {
 
     it("is found in another of the vendor's modules", () =>
       expect(place("acme 7", "acme 7")).toBe(`${ACME}.7.1`));
+    it("is found also where it is not imported", () => {
+      const forgetful = module("USER-MIB", `IMPORTS acme FROM ACME-SMI; ${node("a", "fans 1")}`);
+      const texts = [v1("", "", "ACME-SMI"), v1(node("fans", "acme 7"), "", "ACME-0"), forgetful];
+      const result = compile(texts, { findDefiners: () => ["ACME-0"] });
+      expect([result.oid("a"), result.codes]).toEqual([`${ACME}.7.1`, ["missing-import"]]);
+    });
+
     it("is not chosen from two", () => expect(place("acme 7", "acme 8")).toBeUndefined());
     it("is not taken from outside the registry's nodes", () =>
       expect(place("acme 7 7", "enterprises 8")).toBeUndefined());

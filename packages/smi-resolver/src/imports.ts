@@ -10,7 +10,7 @@ import {
   findReexported,
   findStandard,
 } from "./import-repairs.js";
-import { haveSameMeaning, importedModules } from "./import-repairs.js";
+import { findBelowImports, haveSameMeaning, importedModules } from "./import-repairs.js";
 import type { Exporter } from "./library.js";
 import type { Import, Scope } from "./scope.js";
 import { firstWhere } from "./search.js";
@@ -167,7 +167,9 @@ export function lostInExporter(scope: Scope, name: Name, exporter: string, cause
 }
 
 function lookUpUnimported(scope: Scope, name: Name, namespace: Namespace): MibSymbol | Failure {
-  const meant = findOnlyMeaning(scope, name.text, namespace, true);
+  const meant =
+    findOnlyMeaning(scope, name.text, namespace, true) ??
+    (namespace === "values" ? findBelowImports(scope, name.text) : undefined);
   if (meant) {
     const message = `${name.text} is not imported, and is taken from ${meant.module}`;
     scope.report("missing-import", name, message, `import it from ${meant.module}`);

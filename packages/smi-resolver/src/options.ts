@@ -31,7 +31,7 @@ export interface ResolveOptions {
   readonly findModule?: (name: string) => Dependency | undefined;
   /**
    * The modules that may define the node `name`, among those of the same vendor as the module `near`. It is
-   * asked only when `near` lacks a node that is imported from it.
+   * asked only when a node is not found, with an imported module as `near`.
    */
   readonly findDefiners?: (name: string, near: string) => readonly string[];
   /**

@@ -21,8 +21,7 @@ async function lint(
   inputs: string[],
 ): Promise<{ code: string; module: string; file: string; severity: string }[]> {
   const { stdout } = await mibkit(["lint", "--no-cache", "--format", "json", "-M", path, ...inputs]);
-  const report = JSON.parse(stdout);
-  return report.diagnostics ?? report;
+  return JSON.parse(stdout);
 }
 
 describe.runIf(corpus && hasPrograms("python3"))("the corpus", () => {
@@ -89,6 +88,8 @@ describe.runIf(corpus && hasPrograms("smilint"))("lint, beside smilint", () => {
         if (where === file && check in SAME_CHECKS) theirs.add(`${file} ${SAME_CHECKS[check]}`);
       }
     }
+    // The groups that IF-MIB leaves unmentioned are deprecated, which is as it should be.
+    expect(theirs.delete(`${standard}/IF-MIB.txt unused-group`)).toBe(true);
     const ours = await lint(standard, FILES);
     const comparable = ours.filter(({ code }) => Object.values(SAME_CHECKS).includes(code));
     expect(new Set(comparable.map(({ file, code }) => `${file} ${code}`))).toEqual(theirs);
