@@ -8,11 +8,12 @@
 //
 // A row's place in OID order is its position. A hash table finds the position of an OID that is there,
 // which is what GETs and walks ask for, in the same time however many rows there are.
-import { decodeContents, Encoder } from "@mibkit/ber-codec";
+import { decodeContents, Encoder, VALUE_TAGS } from "@mibkit/ber-codec";
 import { allocateArcs, type Oid, type Value } from "@mibkit/oid";
 
 const ARCS = 2;
 const VARIES = 0;
+const STRING = VALUE_TAGS["OCTET STRING"];
 
 export class RowPacker {
   readonly #encoder = new Encoder();
@@ -93,6 +94,7 @@ function compareRows(words: Uint32Array, a: number, b: number): number {
 
 export class PackedRows {
   readonly size: number;
+  readonly #memory: ArrayBufferLike;
   readonly #words: Uint32Array;
   readonly #bytes: Uint8Array;
   /** The word at which the row at each position starts. */
@@ -102,6 +104,7 @@ export class PackedRows {
 
   constructor(words: Uint32Array, starts: Uint32Array) {
     this.size = starts.length;
+    this.#memory = words.buffer;
     this.#words = words;
     this.#bytes = new Uint8Array(words.buffer);
     this.#starts = starts;
@@ -159,13 +162,15 @@ export class PackedRows {
     return oid;
   }
 
-  /** The value of a fixed row, or the key of one that varies. */
+  /** The value of a fixed row, or the key of one that varies. A string is a view: a long copy costs a malloc. */
   valueAt(position: number): Value | number {
     const start = this.#starts[position]!;
     const head = this.#words[start]!;
     const length = this.#words[start + 1]!;
     if (head >> 8 === VARIES) return length;
     const contents = 4 * (start + ARCS + (head & 0xff));
+    if (head >> 8 === STRING)
+      return { type: "OCTET STRING", value: new Uint8Array(this.#memory, contents, length) };
     // It was a Value when it was packed.
     return decodeContents(head >> 8, this.#bytes, contents, contents + length) as Value;
   }
