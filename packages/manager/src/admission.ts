@@ -98,7 +98,7 @@ export class Admission {
       user: user.name,
       securityLevel: message.securityLevel,
       engineId: message.security.engineId,
-      context: decodeName(scopedPdu.contextName),
+      contextName: decodeName(scopedPdu.contextName),
     } as const;
     return {
       pdu: scopedPdu.pdu,

@@ -14,7 +14,10 @@ export function auditMessage(
 ): void {
   const message = decodeMessage(bytes);
   if ("problem" in message) return;
-  if (message.version !== "v3") return log.record(direction, peer, message, bytes);
+  if (message.version !== "v3") {
+    log.record(direction, peer, message, bytes);
+    return;
+  }
   const contents = message.scopedPdu instanceof Uint8Array ? plain : message.scopedPdu;
   if (!contents) return;
   const scopedPdu =

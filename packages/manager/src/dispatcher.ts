@@ -1,7 +1,7 @@
 import { randomInt } from "node:crypto";
 import { decodeMessage, EncodeError, type Pdu } from "@mibkit/ber-codec";
 import { ClientTransport, MAX_DATAGRAM_SIZE } from "@mibkit/transport";
-import type { Endpoint, Transport, TransportError } from "@mibkit/transport";
+import type { ClientOptions, Endpoint, Transport, TransportError } from "@mibkit/transport";
 import { auditMessage } from "./audit.js";
 import { EnvelopeCache, idOf } from "./envelope.js";
 import { ClosedError } from "./errors.js";
@@ -43,7 +43,7 @@ export class Dispatcher {
       countOption("maxInFlightPerTarget", options.maxInFlightPerTarget, 4),
     );
     this.targets = new TargetCache(countOption("maxCachedTargets", options.maxCachedTargets, 20_000));
-    const { createTransport = (settings) => new ClientTransport(settings) } = options;
+    const { createTransport = (settings: ClientOptions) => new ClientTransport(settings) } = options;
     this.#transport = createTransport({
       onMessage: (bytes, from) => {
         if (this.#inbox.push({ bytes, from }) === 1) setImmediate(this.readInbox);

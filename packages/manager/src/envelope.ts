@@ -56,7 +56,7 @@ const USER_FIELDS = [
   "version",
   "community",
   "user",
-  "securityLevel",
+  "level",
   "context",
   "contextEngineId",
   "engineId",
@@ -124,14 +124,14 @@ class UserEnvelope implements Envelope {
   #sender: { engine: LocalEngine; user: LocalizedUser } | undefined;
 
   constructor(credentials: UserCredentials) {
-    const { user, securityLevel, engineId, engineAge, context, contextEngineId } = credentials;
+    const { user, level, engineId, engineAge, context, contextEngineId } = credentials;
     // A copy, since the caller may change its object for the next session.
-    this.#credentials = { user: structuredClone(user), securityLevel, engineId, engineAge };
+    this.#credentials = { user: structuredClone(user), level, engineId, engineAge };
     this.#context = {
       contextName: context,
       contextEngineId: contextEngineId === undefined ? undefined : toEngineId(contextEngineId),
     };
-    this.#key = JSON.stringify([user, securityLevel, engineId]);
+    this.#key = JSON.stringify([user, level, engineId]);
     // Refuses impossible credentials now, not at the first request.
     this.#newClient();
   }
@@ -151,7 +151,7 @@ class UserEnvelope implements Envelope {
   }
 
   sealTrap(pdu: Pdu): Uint8Array {
-    const { user, securityLevel, engineId, engineAge } = this.#credentials;
+    const { user, level, engineId, engineAge } = this.#credentials;
     if (!this.#sender) {
       const engine = new LocalEngine({
         id: engineId,
@@ -160,7 +160,7 @@ class UserEnvelope implements Envelope {
       });
       this.#sender = { engine, user: localizeUser(user, engine.id) };
     }
-    return secureTrap(pdu, { ...this.#sender, ...this.#context, securityLevel });
+    return secureTrap(pdu, { ...this.#sender, ...this.#context, securityLevel: level });
   }
 
   giveUp(target: Target): string {
@@ -178,6 +178,7 @@ class UserEnvelope implements Envelope {
   }
 
   #newClient(): UsmClient {
-    return new UsmClient(this.#credentials);
+    const { user, level, engineId, engineAge } = this.#credentials;
+    return new UsmClient({ user, securityLevel: level, engineId, engineAge });
   }
 }

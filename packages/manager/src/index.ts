@@ -8,7 +8,7 @@ export type { BulkOptions } from "./operations.js";
 export { Walk, type WalkOptions } from "./walk.js";
 export type { RawRow, RowOptions, TableOptions, TableRow } from "./table.js";
 export { assign, instanceOf } from "./typed.js";
-export type { ReadableAccess, RowChange, RowIndex, TypedInstance, WritableAccess } from "./typed.js";
+export type { ReadableAccess, RowAssignment, RowIndex, TypedInstance, WritableAccess } from "./typed.js";
 export type { NotificationInput, NotifyOptions } from "./notify.js";
 export {
   Receiver,
@@ -18,7 +18,7 @@ export {
   type ReceiverOptions,
 } from "./receiver.js";
 export type { AdmissionOptions } from "./admission.js";
-export { Notification, type Principal } from "./notification.js";
+export { ReceivedNotification, type Principal } from "./notification.js";
 export { ClosedError, LimitError, ManagerError, NoResponseError, NoValueError } from "./errors.js";
 export { ProtocolError, ResponseError, WalkOrderError } from "./errors.js";
 export { NameError, ValueError } from "@mibkit/mib";

@@ -18,7 +18,7 @@ export class Link implements Sender {
   readonly envelope: Envelope;
   readonly route: Route;
   readonly registry: MibRegistry | undefined;
-  readonly maxRepetitions: number;
+  readonly maxRepetitions: number | undefined;
   readonly maxVarbindsPerRequest: number;
   readonly acceptAnySource: boolean;
   openRequests = 0;
@@ -35,18 +35,19 @@ export class Link implements Sender {
     options: SessionOptions,
     defaults: SessionSettings,
   ) {
-    const count = (
-      name: "timeoutMs" | "retries" | "maxRepetitions" | "maxVarbindsPerRequest",
-      usual: number,
-      least = 1,
-    ) => countOption(name, options[name] ?? defaults[name], usual, least);
+    const count = (name: "timeoutMs" | "retries" | "maxVarbindsPerRequest", usual: number, least = 1) =>
+      countOption(name, options[name] ?? defaults[name], usual, least);
     this.#dispatcher = dispatcher;
     this.#address = address;
     this.route = new Route(address, AGENT_PORT);
     this.envelope = dispatcher.envelopes.get(options);
     this.registry = options.registry ?? defaults.registry;
     this.acceptAnySource = options.acceptAnySource ?? defaults.acceptAnySource ?? false;
-    this.maxRepetitions = count("maxRepetitions", 25);
+    this.maxRepetitions = countOption(
+      "maxRepetitions",
+      options.maxRepetitions ?? defaults.maxRepetitions,
+      undefined,
+    );
     this.maxVarbindsPerRequest = count("maxVarbindsPerRequest", 50);
     this.#timeoutMs = count("timeoutMs", 2000);
     this.#retries = count("retries", 2, 0);

@@ -23,11 +23,11 @@ export type Principal =
       readonly securityLevel: SecurityLevel;
       /** The authoritative engine: a trap's sender, or an inform's receiver. */
       readonly engineId: Uint8Array;
-      readonly context: string;
+      readonly contextName: string;
     };
 
 /** A trap or an inform, in one form for all versions (RFC 3584 §3.1). */
-export class Notification {
+export class ReceivedNotification {
   readonly kind: "trap" | "inform";
   /** The value of snmpTrapOID.0. */
   readonly oid: Oid;

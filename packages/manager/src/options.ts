@@ -17,7 +17,10 @@ export interface RequestOptions {
 export interface SessionSettings extends Omit<RequestOptions, "signal"> {
   /** Lets calls take names, and gives readings their labels, hints and indexes. */
   readonly registry?: MibRegistry | undefined;
-  /** The most varbinds that a walk asks for at once. 25 by default; 1 walks with GETNEXT. */
+  /**
+   * The most varbinds that a walk asks for at once; 1 walks with GETNEXT. By default 25, and up to 100 for as
+   * long as an answer fits in one packet.
+   */
   readonly maxRepetitions?: number | undefined;
   /** A longer `get` or `getNext` is sent in parts. 50 by default. */
   readonly maxVarbindsPerRequest?: number | undefined;
@@ -37,7 +40,7 @@ export interface UserCredentials {
   readonly user: UsmUser;
   readonly community?: undefined;
   /** By default the highest that the user has keys for. */
-  readonly securityLevel?: SecurityLevel | undefined;
+  readonly level?: SecurityLevel | undefined;
   readonly context?: string | undefined;
   readonly contextEngineId?: Uint8Array | string | undefined;
   /**
@@ -74,7 +77,12 @@ export interface ManagerOptions extends SessionSettings {
 export const MAX_INT32 = 0x7fff_ffff;
 
 /** An option's value, or its default. Throws a RangeError that names the option. */
-export function countOption(name: string, given: number | undefined, fallback: number, least = 1): number {
+export function countOption<Fallback>(
+  name: string,
+  given: number | undefined,
+  fallback: Fallback,
+  least = 1,
+): number | Fallback {
   if (given === undefined) return fallback;
   if (Number.isInteger(given) && given >= least && given <= MAX_INT32) return given;
   throw new RangeError(`${name} must be a whole number from ${least} to ${MAX_INT32}, not ${String(given)}`);

@@ -4,7 +4,7 @@ import type { MibRegistry } from "@mibkit/mib";
 import { startListener, type Endpoint, type Listener } from "@mibkit/transport";
 import { Admission, type AdmissionOptions, type Admitted } from "./admission.js";
 import { auditMessage } from "./audit.js";
-import { contentOf, Notification } from "./notification.js";
+import { contentOf, ReceivedNotification } from "./notification.js";
 import { countOption } from "./options.js";
 import { informKey, RecentInforms } from "./recent-informs.js";
 
@@ -15,7 +15,7 @@ export interface ReceiverOptions extends AdmissionOptions {
    * An inform is acknowledged once this has returned, or its promise has resolved. If it throws or rejects,
    * the inform is not, and its sender tries again.
    */
-  readonly onNotification: (notification: Notification) => unknown;
+  readonly onNotification: (notification: ReceivedNotification) => unknown;
   /** Hears of each message that is dropped. */
   readonly onDropped?: ((dropped: Dropped) => void) | undefined;
   /** Hears of what `onNotification` throws, and of the network's errors. By default they are process warnings. */
@@ -120,10 +120,16 @@ export class Receiver {
     const { from } = origin;
     this.#counters.received++;
     const message = decodeMessage(bytes);
-    if ("problem" in message) return this.#drop(from, "malformed", message.reason);
+    if ("problem" in message) {
+      this.#drop(from, "malformed", message.reason);
+      return;
+    }
     const outcome = this.#admission.check(bytes, message);
     this.#audit("in", from, bytes, "pdu" in outcome ? outcome.scopedPdu : undefined);
-    if ("pdu" in outcome) return this.#accept(outcome, origin);
+    if ("pdu" in outcome) {
+      this.#accept(outcome, origin);
+      return;
+    }
     if (outcome.report) this.#send(outcome.report.bytes, origin, outcome.report.pdu);
     if (outcome.reason !== undefined) this.#drop(from, "unauthorized", outcome.reason);
   }
@@ -132,16 +138,25 @@ export class Receiver {
     const { pdu, principal } = admitted;
     const { from } = origin;
     if (pdu.type !== "trap" && pdu.type !== "trapV1" && pdu.type !== "inform") {
-      return this.#drop(from, "malformed", `it is a ${pdu.type}, and no notification`);
+      this.#drop(from, "malformed", `it is a ${pdu.type}, and no notification`);
+      return;
     }
     const content = contentOf(pdu);
-    if (!content) return this.#drop(from, "malformed", "it has no snmpTrapOID.0");
-    const notification = new Notification(pdu, content, from, principal, this.#options.registry);
+    if (!content) {
+      this.#drop(from, "malformed", "it has no snmpTrapOID.0");
+      return;
+    }
+    const notification = new ReceivedNotification(pdu, content, from, principal, this.#options.registry);
     if (pdu.type === "inform") this.#acceptInform(notification, pdu, admitted, origin);
     else this.#deliver(notification);
   }
 
-  #acceptInform(notification: Notification, pdu: CommonPdu, admitted: Admitted, origin: Origin): void {
+  #acceptInform(
+    notification: ReceivedNotification,
+    pdu: CommonPdu,
+    admitted: Admitted,
+    origin: Origin,
+  ): void {
     const acknowledge = (): void => {
       const response = { ...pdu, type: "response", errorStatus: "noError", errorIndex: 0 } as const;
       const plain = admitted.scopedPdu && { ...admitted.scopedPdu, pdu: response };
@@ -163,10 +178,11 @@ export class Receiver {
     });
   }
 
-  #deliver(notification: Notification, onEnd?: (wasTaken: boolean) => void): void {
+  #deliver(notification: ReceivedNotification, onEnd?: (wasTaken: boolean) => void): void {
     if (this.#pending.size >= this.#maxPending) {
       onEnd?.(false);
-      return this.#drop(notification.from, "overloaded", `${this.#maxPending} notifications wait already`);
+      this.#drop(notification.from, "overloaded", `${this.#maxPending} notifications wait already`);
+      return;
     }
     const succeed = (): void => {
       this.#counters.delivered++;
@@ -181,9 +197,13 @@ export class Receiver {
     try {
       result = this.#options.onNotification(notification);
     } catch (error) {
-      return fail(error);
+      fail(error);
+      return;
     }
-    if (!isThenable(result)) return succeed();
+    if (!isThenable(result)) {
+      succeed();
+      return;
+    }
     const pending: Promise<void> = Promise.resolve(result)
       .then(succeed, fail)
       .catch((error: unknown) => this.#report(error))

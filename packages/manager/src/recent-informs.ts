@@ -38,7 +38,7 @@ export class RecentInforms {
 
 /** The contents count too, since some senders give every inform the same request-id. */
 export function informKey(pdu: CommonPdu, from: Endpoint, principal: Principal): string {
-  const sender = principal.version === "v3" ? [principal.user, principal.context] : [principal.community];
+  const sender = principal.version === "v3" ? [principal.user, principal.contextName] : [principal.community];
   return createHash("sha256")
     .update(JSON.stringify([formatEndpoint(from), ...sender]))
     .update(encodeMessage({ version: "v2c", community: new Uint8Array(), pdu }))

@@ -161,7 +161,7 @@ it.each([
   [{ community: "a", timeoutMs: 0 }, /timeoutMs must be/],
   [{ community: "a", retries: -1 }, /retries must be/],
   [{ community: "a", maxInFlight: 1.5 }, /maxInFlight must be/],
-  [{ user: { name: "b" }, securityLevel: "authPriv" }, /authPriv/],
+  [{ user: { name: "b" }, level: "authPriv" }, /authPriv/],
 ])("refuses the options %j at once", (options, message) => {
   expect(() => createSession("127.0.0.1", options)).toThrow(message);
 });

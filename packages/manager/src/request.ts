@@ -37,6 +37,8 @@ export class Request implements Job {
   isSettled = false;
   /** Known once the address is. */
   target: Target | undefined;
+  /** Of the message that held the response, in octets. */
+  responseSize = 0;
   #resolve!: (pdu: CommonPdu) => void;
   #reject!: (reason: unknown) => void;
   #endpoint: Endpoint | undefined;
@@ -88,6 +90,7 @@ export class Request implements Job {
     this.target!.standing = "answering";
     this.dispatcher.audit("in", from, bytes, verdict.kind === "response" ? verdict.pdu : undefined);
     if (verdict.kind === "response") {
+      this.responseSize = bytes.length;
       this.#settle();
       this.#resolve(verdict.pdu);
     } else if (verdict.kind === "resend" && this.#resends++ < MAX_RESENDS) {
@@ -147,7 +150,10 @@ export class Request implements Job {
     target.standing = "silent";
     const triesLeft = retries - this.#failures++;
     onSilence?.(target, triesLeft);
-    if (triesLeft > 0) return this.#release(this);
+    if (triesLeft > 0) {
+      this.#release(this);
+      return;
+    }
     route.doubt();
     const advice = sender.envelope.giveUp(target);
     this.fail(new NoResponseError(route.label, this.#failures, timeoutMs, this.#dropped ?? advice));

@@ -13,7 +13,7 @@ import { NoValueError } from "./errors.js";
 import type { Link } from "./link.js";
 import { payloadVarbinds, processUptime, sendInform, sendTrap } from "./notify.js";
 import type { NotificationInput, NotifyOptions } from "./notify.js";
-import { read, readBulk, write, type BulkOptions } from "./operations.js";
+import { ListRead, read, readBulk, write, type BulkOptions } from "./operations.js";
 import type { RequestOptions } from "./options.js";
 import type { Reading } from "./reading.js";
 import { findTable, readRawRows, readRow, readTable } from "./table.js";
@@ -23,7 +23,7 @@ import type {
   AnyTable,
   Fields,
   ReadableAccess,
-  RowChange,
+  RowAssignment,
   RowIndex,
   TypedInstance,
   WritableAccess,
@@ -75,12 +75,20 @@ export class Session {
     wanted: List,
     options?: RequestOptions,
   ): Promise<{ -readonly [Position in keyof List]: Got<List[Position]> }>;
-  async get(wanted: Gettable | readonly Gettable[], options: RequestOptions = NO_OPTIONS): Promise<unknown> {
-    const list = isList(wanted) ? wanted : [wanted];
-    const oids = list.map((each) => (isTyped(each) ? each.instance : this.#link.resolve(each)));
-    const readings = await read(this.#link, "get", oids, options);
-    const values = list.map((each, at) => (isTyped(each) ? this.#plain(each, readings[at]!) : readings[at]));
-    return list === wanted ? values : values[0];
+  get(wanted: Gettable | readonly Gettable[], options: RequestOptions = NO_OPTIONS): Promise<unknown> {
+    try {
+      const isOne = !isList(wanted);
+      const list = isList(wanted) ? wanted.slice() : [wanted];
+      const oids = list.map((each) => (isTyped(each) ? each.instance : this.#link.resolve(each)));
+      const convert = (readings: Reading[]): unknown[] =>
+        list.map((each, at) => this.#got(each, readings[at]!));
+      const typed = (readings: Reading[]): unknown => (isOne ? convert(readings)[0] : convert(readings));
+      const finish = list.some(isTyped) ? typed : isOne ? first : all;
+      return new ListRead(this.#link, "get", oids, options, finish).next();
+    } catch (error) {
+      // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- a signal's reason can be anything
+      return Promise.reject(error);
+    }
   }
 
   /** Reads the instance after each OID. */
@@ -110,7 +118,7 @@ export class Session {
   ): Promise<Reading[]>;
   set<Row, IndexKey extends keyof Row, WritableKey extends keyof Row>(
     table: TypedTable<Row, IndexKey, WritableKey>,
-    row: NoInfer<RowChange<Row, IndexKey, WritableKey>>,
+    row: NoInfer<RowAssignment<Row, IndexKey, WritableKey>>,
     options?: RequestOptions,
   ): Promise<Reading[]>;
   set<Plain>(
@@ -217,7 +225,9 @@ export class Session {
     return (isList(names) ? names : [names]).map((name) => this.#link.resolve(name));
   }
 
-  #plain({ name, syntax }: TypedInstance<unknown>, reading: Reading): PlainValue {
+  #got(wanted: Gettable, reading: Reading): Reading | PlainValue {
+    if (!isTyped(wanted)) return reading;
+    const { name, syntax } = wanted;
     const plain = conform(syntax, reading.value);
     if (plain !== undefined) return plain;
     const problem = `${name} (${formatOid(reading.oid)}): ${describeMisfit(syntax, reading.value)}`;
@@ -249,6 +259,9 @@ export class Session {
     return { oid: this.#link.resolve(which), uptime, varbinds };
   }
 }
+
+const first = (readings: Reading[]): unknown => readings[0];
+const all = (readings: Reading[]): unknown => readings;
 
 /** Tells a list of things from one OID, which is an array too. */
 function isList<Candidate>(

@@ -11,8 +11,8 @@ export class Target extends Lane {
   #repetitions: Repetitions | undefined;
   #usmClients: Map<string, UsmClient> | undefined;
 
-  repetitions(most: number): Repetitions {
-    if (this.#repetitions?.most !== most) this.#repetitions = new Repetitions(most);
+  repetitions(most: number | undefined): Repetitions {
+    if (!this.#repetitions || this.#repetitions.most !== most) this.#repetitions = new Repetitions(most);
     return this.#repetitions;
   }
 

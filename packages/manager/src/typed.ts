@@ -21,7 +21,7 @@ export type RowIndex<Row, IndexKey extends keyof Row> = {
 };
 
 /** A row's index, and the columns to write. */
-export type RowChange<Row, IndexKey extends keyof Row, WritableKey extends keyof Row> = RowIndex<
+export type RowAssignment<Row, IndexKey extends keyof Row, WritableKey extends keyof Row> = RowIndex<
   Row,
   IndexKey
 > & {
@@ -46,7 +46,7 @@ export function assign<Plain>(
 ): Varbind[];
 export function assign<Row, IndexKey extends keyof Row, WritableKey extends keyof Row>(
   table: TypedTable<Row, IndexKey, WritableKey>,
-  row: NoInfer<RowChange<Row, IndexKey, WritableKey>>,
+  row: NoInfer<RowAssignment<Row, IndexKey, WritableKey>>,
 ): Varbind[];
 export function assign(object: TypedInstance<unknown> | AnyTable, value: unknown): Varbind[] {
   return assignUntyped(object, value);

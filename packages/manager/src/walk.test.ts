@@ -16,10 +16,10 @@ const repetitions = (sent) => sent.map(({ pdu }) => pdu.maxRepetitions ?? 1);
 function following(successors) {
   return ({ varbinds, maxRepetitions = 1 }) => {
     let arc = varbinds[0].oid[5] ?? 0;
-    const next = () => ({
-      oid: (arc = successors[arc]) ? [1, 3, 6, 1, 9, arc] : [1, 3, 6, 2],
-      value: integer(0),
-    });
+    const next = () => {
+      arc = successors[arc];
+      return { oid: arc ? [1, 3, 6, 1, 9, arc] : [1, 3, 6, 2], value: integer(0) };
+    };
     return { varbinds: Array.from({ length: maxRepetitions }, next) };
   };
 }
@@ -39,7 +39,7 @@ describe("a walk", () => {
     ["v2c", "getBulk", 13],
     ["v1", "getNext", 301],
   ])("in %s uses %s, and ends with its subtree", async (version, type, requests) => {
-    const { session, sent } = scripted(answer, { version });
+    const { session, sent } = scripted(answer, { version, maxRepetitions: 25 });
     const walk = session.walk(ROOT);
     expect(names(await walk.toArray())).toEqual(ALL);
     expect(sent.map(({ pdu }) => pdu.type)).toEqual(Array(requests).fill(type));
@@ -61,6 +61,23 @@ describe("a walk", () => {
     expect(await session.walk(ALL[4], { getIfEmpty: false }).toArray()).toEqual([]);
     expect(await session.walk("1.3.6.1.8").toArray()).toEqual([]);
   });
+
+  it.each([
+    [1, 90, 100],
+    [20, 40, 45],
+    [200, 25, 25],
+  ])(
+    "of %i-octet values asks for more than 25 only while an answer fits in one packet",
+    async (length, least, most) => {
+      const value = { type: "OCTET STRING", value: new Uint8Array(length) };
+      const { session, sent } = scripted(
+        serving(Object.fromEntries(Object.keys(numbered(900)).map((oid) => [oid, value]))),
+      );
+      expect(await session.walk(ROOT).toArray()).toHaveLength(900);
+      expect(repetitions(sent)[0]).toBe(25);
+      expect(Math.max(...repetitions(sent))).toSatisfy((count) => count >= least && count <= most);
+    },
+  );
 
   it("goes from one OID up to another", async () => {
     expect(names(await scripted(answer).session.walk(ALL[1], { until: ALL[4] }).toArray())).toEqual(
@@ -133,7 +150,9 @@ describe("where answers are too large, a walk", () => {
   });
 
   it("returns to its full repetitions after a lost datagram", async () => {
-    const { session, sent } = scripted((pdu) => (sent.length === 2 ? undefined : answer(pdu)));
+    const { session, sent } = scripted((pdu) => (sent.length === 2 ? undefined : answer(pdu)), {
+      maxRepetitions: 25,
+    });
     await outcome(session.walk(ROOT).toArray());
     expect(repetitions(sent).slice(0, 4)).toEqual([25, 25, 12, 12]);
     expect(repetitions(sent).at(-1)).toBe(25);

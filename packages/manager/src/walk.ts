@@ -76,7 +76,7 @@ export class Walk implements AsyncIterable<Reading> {
 /** One pass. The next request is on its way while the caller works on the last answer. */
 class Walker {
   reachedEndOfMib = false;
-  readonly #most: number;
+  readonly #most: number | undefined;
   readonly #until: Oid | undefined;
   /** The OIDs that a tolerant walk has given. */
   readonly #seen: Set<string> | undefined;
@@ -106,7 +106,7 @@ class Walker {
     let request: Request | undefined = this.#ask();
     try {
       while (request) {
-        const batch = this.#take(await request.response, request.target!);
+        const batch = this.#take(await request.response, request);
         request = this.#isOver ? undefined : this.#ask();
         if (batch.length > 0) yield batch;
       }
@@ -138,11 +138,11 @@ class Walker {
     target.repetitions(this.#most).lower(triesLeft === 1 ? 1 : undefined);
   };
 
-  #take(response: CommonPdu, target: Target): Reading[] {
+  #take(response: CommonPdu, { target, responseSize }: Request): Reading[] {
     const { errorStatus, varbinds } = response;
-    const repetitions = target.repetitions(this.#most);
+    const repetitions = target!.repetitions(this.#most);
     if (errorStatus === "noError" && varbinds.length > 0) {
-      repetitions.raise();
+      repetitions.raise(varbinds.length, responseSize);
       return this.#accept(varbinds);
     }
     if (errorStatus === "noSuchName" && this.#asked === 1) {

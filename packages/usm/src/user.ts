@@ -117,17 +117,23 @@ function findSecretProblem(
 type Auth = NonNullable<LocalizedUser["auth"]>;
 type Priv = NonNullable<LocalizedUser["priv"]>;
 
-const authenticators = new WeakMap<Auth, Authenticator>();
-const ciphers = new WeakMap<Priv, Cipher>();
+const MAX_KEPT_CONTEXTS = 512;
 
-export function authenticatorOf(auth: Auth): Authenticator {
-  let authenticator = authenticators.get(auth);
-  if (!authenticator) authenticators.set(auth, (authenticator = new Authenticator(auth.protocol, auth.key)));
-  return authenticator;
+/** Keeps what is made of each key. Past the limit it starts anew, so thousands of targets hold no context each. */
+function kept<Key extends object, Context>(create: (key: Key) => Context): (key: Key) => Context {
+  let contexts = new WeakMap<Key, Context>();
+  let count = 0;
+  return (key) => {
+    let context = contexts.get(key);
+    if (context) return context;
+    if (++count % MAX_KEPT_CONTEXTS === 0) contexts = new WeakMap();
+    contexts.set(key, (context = create(key)));
+    return context;
+  };
 }
 
-export function cipherOf(priv: Priv): Cipher {
-  let cipher = ciphers.get(priv);
-  if (!cipher) ciphers.set(priv, (cipher = createCipher(priv.protocol, priv.key)));
-  return cipher;
-}
+export const authenticatorOf = kept(
+  (auth: Auth): Authenticator => new Authenticator(auth.protocol, auth.key),
+);
+
+export const cipherOf = kept((priv: Priv): Cipher => createCipher(priv.protocol, priv.key));

@@ -1,8 +1,10 @@
 // The manager beside its peers, each in a process of its own, on loopback.
 //
-// Walk: `mibkit walk` and `snmpbulkwalk`, both with -On -Cr25 and no MIBs, write the same 400,000 rows of one
-//   mibkit agent to a file. Wall time with start-up, the median of five turns each; the files must be equal.
-// GETs: each library keeps 32 in flight to that agent for 2 s after a warm-up; the median of three turns.
+// Walk: `mibkit walk`, as it is and with -Cr25, and `snmpbulkwalk -Cr25`, all with -On and no MIBs, write the same
+//   400,000 rows of one mibkit agent to a file. Wall time with start-up, the median of five turns; the files
+//   must be equal.
+// GETs: each library keeps 32 in flight to that agent for 1 s after a warm-up; the median of three turns. A bare
+//   socket that sends one prepared datagram and decodes nothing shows the most that Node allows.
 // Fleet: 10,000 devices on addresses of their own, half v2c and half v3 authPriv, one in 101 dead. All are asked
 //   at once for three scalars and a table, in three rounds. Peak resident memory of the polling process.
 // Traps: `mibkit listen` and snmptrapd, with equal socket buffers, print linkDown traps numerically to a file.
@@ -38,7 +40,7 @@ export const benchmark: Benchmark = {
     const recording = join(scratchFolder({ "table.snmprec": tableRecording() }), "table.snmprec");
     const againstAgent = await withServers(async (keep) => {
       const agent = await keep(startAgentCommand(["--community", "public", "--data", recording]));
-      return [await walkFigure(agent), await getFigure(agent)];
+      return [...(await walkFigures(agent)), ...(await getFigures(agent))];
     });
     return [...againstAgent, ...(await fleetFigures()), await trapFigure()];
   },
@@ -72,51 +74,57 @@ async function outputOf(finishing: ReturnType<typeof run>): Promise<string> {
   return stdout;
 }
 
-/** The medians of two measurements that take turns. */
-async function alternate(
-  turns: number,
-  ours: () => Promise<number>,
-  theirs: () => Promise<number>,
-): Promise<[number, number]> {
-  const samples: [number, number][] = [];
-  for (let turn = 0; turn < turns; turn++) samples.push([await ours(), await theirs()]);
-  return [median(samples.map(([value]) => value)), median(samples.map(([, value]) => value))];
+/** The medians of measurements that take turns. */
+async function alternate(turns: number, measurements: readonly (() => Promise<number>)[]): Promise<number[]> {
+  const samples = measurements.map((): number[] => []);
+  for (let turn = 0; turn < turns; turn++) {
+    for (const [at, measure] of measurements.entries()) samples[at]!.push(await measure());
+  }
+  return samples.map(median);
 }
 
-async function walkFigure({ address }: RunningAgent): Promise<Figure> {
+async function walkFigures({ address }: RunningAgent): Promise<Figure[]> {
   let expected: Buffer | undefined;
-  const time = async (...program: string[]): Promise<number> => {
-    const file = join(scratchFolder(), "walk.txt");
-    const started = performance.now();
-    await outputOf(
-      startWritingTo(file, [...program, "-v2c", "-c", "public", "-On", "-Cr25", address, TABLE]).finished,
-    );
-    const seconds = (performance.now() - started) / 1000;
-    const printed = readFileSync(file);
-    if (printed.length < 30 * ROWS || !printed.equals((expected ??= printed)))
-      throw new Error("the walks differ");
-    return seconds;
+  const timeOf =
+    (...program: string[]) =>
+    async (): Promise<number> => {
+      const file = join(scratchFolder(), "walk.txt");
+      const started = performance.now();
+      await outputOf(
+        startWritingTo(file, [...program, "-v2c", "-c", "public", "-On", address, TABLE]).finished,
+      );
+      const seconds = (performance.now() - started) / 1000;
+      const printed = readFileSync(file);
+      if (printed.length < 30 * ROWS || !printed.equals((expected ??= printed)))
+        throw new Error("the walks differ");
+      return seconds;
+    };
+  const walk = [process.execPath, MIBKIT, "walk"];
+  const [usual, fixed, peer] = await alternate(5, [
+    timeOf(...walk),
+    timeOf(...walk, "-Cr25"),
+    timeOf("snmpbulkwalk", "-Cr25"),
+  ]);
+  const compared = {
+    unit: "s",
+    against: { name: "snmpbulkwalk -Cr25", value: peer! },
+    target: { atMost: 1 },
   };
-  const [value, peer] = await alternate(
-    5,
-    () => time(process.execPath, MIBKIT, "walk"),
-    () => time("snmpbulkwalk"),
-  );
-  const against = { name: "snmpbulkwalk", value: peer };
-  return { name: "walk of 400,000 rows", unit: "s", value, against, target: { atMost: 1 } };
+  return [
+    { name: "walk of 400,000 rows", value: usual!, ...compared },
+    { name: "the same with -Cr25", value: fixed!, ...compared },
+  ];
 }
 
-async function getFigure({ port }: RunningAgent): Promise<Figure> {
+async function getFigures({ port }: RunningAgent): Promise<Figure[]> {
   const rateOf = (library: string) => async (): Promise<number> =>
-    Number(await outputOf(run(process.execPath, [script("get-loop.js"), library, String(port), "2"])));
-  const [value, peer] = await alternate(3, rateOf("mibkit"), rateOf("net-snmp"));
-  return {
-    name: "GETs",
-    unit: "/s",
-    value,
-    against: { name: "npm net-snmp", value: peer },
-    target: { atLeast: 2 },
-  };
+    Number(await outputOf(run(process.execPath, [script("get-loop.js"), library, String(port), "1"])));
+  const [ours, peer, ceiling] = await alternate(3, ["mibkit", "net-snmp", "bare"].map(rateOf));
+  const compared = { unit: "/s", against: { name: "npm net-snmp", value: peer! } };
+  return [
+    { name: "GETs", value: ours!, ...compared, target: { atLeast: 2 } },
+    { name: "GETs of a bare socket", value: ceiling!, ...compared },
+  ];
 }
 
 function fleetFigures(): Promise<Figure[]> {

@@ -1,4 +1,4 @@
-// node get-loop.js mibkit|net-snmp PORT SECONDS: keeps GETs in flight, checks each answer, and prints the rate.
+// node get-loop.js mibkit|net-snmp|bare PORT SECONDS: keeps GETs in flight, checks each answer, and prints the rate.
 const IN_FLIGHT = 32;
 const WARM_UP_SECONDS = 1;
 const SYS_OBJECT_ID = "1.3.6.1.2.1.1.2.0";
@@ -15,6 +15,20 @@ const CLIENTS = {
     });
     return async (onAnswer) => {
       for (;;) onAnswer((await session.get(SYS_OBJECT_ID)).value.type === "OBJECT IDENTIFIER");
+    };
+  },
+  async bare() {
+    const { createSocket } = await import("node:dgram");
+    const { encodeMessage } = await import("@mibkit/ber-codec");
+    const varbinds = [{ oid: SYS_OBJECT_ID.split(".").map(Number), value: { type: "NULL" } }];
+    const pdu = { type: "get", requestId: 1 << 30, errorStatus: "noError", errorIndex: 0, varbinds };
+    const request = Buffer.from(encodeMessage({ version: "v2c", community: Buffer.from("public"), pdu }));
+    const socket = createSocket({ type: "udp4", lookup: (address, _family, done) => done(null, address, 4) });
+    const ask = () => socket.send(request, Number(port), "127.0.0.1");
+    return (onAnswer) => {
+      if (socket.listenerCount("message") === 0)
+        socket.on("message", (bytes) => (onAnswer(bytes.length > request.length), ask()));
+      ask();
     };
   },
   async "net-snmp"() {

@@ -52,7 +52,10 @@ async function trial({ port, file }: TrapLog, rate: number): Promise<number | un
   const start = statSync(file).size;
   const count = Math.round(rate * SECONDS);
   const seconds = await sendPaced(port, count, rate);
-  for (let size = -1; size !== statSync(file).size; await sleep(200)) size = statSync(file).size;
+  for (let size = -1; size !== statSync(file).size;) {
+    size = statSync(file).size;
+    await sleep(200);
+  }
   const logged = readFileSync(file).subarray(start).toString("latin1").split(MARK).length - 1;
   return logged === count ? count / seconds : undefined;
 }

@@ -3,11 +3,11 @@ import { generateModule } from "@mibkit/smi-compiler";
 import { standardMib } from "@mibkit/standard-mibs";
 import { expect, it } from "vitest";
 
-const HEAD = `import { assign, createSession, instanceOf, type Notification, type Reading } from "@mibkit/manager";
+const HEAD = `import { assign, createSession, instanceOf, type ReceivedNotification, type Reading } from "@mibkit/manager";
 import { IF_MIB } from "./if-mib.js";
 import { SNMPV2_MIB as SYSTEM } from "./snmpv2-mib.js";
 const session = createSession("127.0.0.1", { community: "public" });
-declare const received: Notification;
+declare const received: ReceivedNotification;
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 declare function is<Expected>(): <Actual>(actual: Actual, ...same: Same<Actual, Expected> extends true ? [] : [never]) => void;`;
 

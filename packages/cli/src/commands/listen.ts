@@ -1,7 +1,12 @@
 import type { ReceiverConfig } from "@mibkit/agent";
 import type { AuditLog } from "@mibkit/audit-log";
-import { startReceiver, type AdmissionOptions, type Dropped, type Notification } from "@mibkit/manager";
-import { escapeControls, formatHex } from "@mibkit/oid";
+import {
+  startReceiver,
+  type AdmissionOptions,
+  type Dropped,
+  type ReceivedNotification,
+} from "@mibkit/manager";
+import { escapeControls, formatHex, toSafeJson } from "@mibkit/oid";
 import { formatEndpoint, parseEndpoint } from "@mibkit/transport";
 import { checkUser, toEngineId } from "@mibkit/usm";
 import type { Command } from "commander";
@@ -21,7 +26,6 @@ import { parseStyle } from "../manager/net-snmp/style.js";
 import { VarbindText } from "../manager/net-snmp/varbind-text.js";
 import { notificationRecord, writeNotification } from "../manager/notification-text.js";
 import { Output } from "../manager/output.js";
-import { jsonLine } from "../manager/records.js";
 import { untilStopped } from "../signals.js";
 import { asUsage, choose, UsageError } from "../usage-error.js";
 
@@ -133,7 +137,7 @@ function admissionOf(flags: ListenFlags, config: ReceiverConfig): AdmissionOptio
 async function openPrinter(
   flags: ListenFlags,
   output: Output,
-): Promise<(notification: Notification) => unknown> {
+): Promise<(notification: ReceivedNotification) => unknown> {
   const isText = choose("--format", FORMATS, flags.format ?? "text") === "text";
   // A line end in a value could pass for the start of another notification.
   const style = { ...parseStyle(flags.O ?? [], false), controls: "none" } as const;
@@ -142,7 +146,7 @@ async function openPrinter(
   await mibs.prepare?.();
   const text = new VarbindText(mibs, style);
   if (isText) return (notification) => writeNotification(output, notification, new Date(), text);
-  return (notification) => output.utf8(`${jsonLine(notificationRecord(notification, new Date(), mibs))}\n`);
+  return (notification) => output.utf8(`${toSafeJson(notificationRecord(notification, new Date(), mibs))}\n`);
 }
 
 async function openAudit(settings: ReceiverConfig["auditLog"] | string): Promise<AuditLog | undefined> {

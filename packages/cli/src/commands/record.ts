@@ -23,7 +23,7 @@ Examples:
 const LETTERS = {
   flags: "c",
   valued: "r",
-  help: "rN: ask for N varbinds at a time (default: 25); c: take OIDs in any order, each once",
+  help: "rN: ask for N varbinds at a time (default: 25 to 100); c: take OIDs in any order, each once",
 };
 
 interface RecordFlags extends SessionFlags, ModuleFlags {
@@ -101,7 +101,11 @@ async function save(chunks: AsyncIterable<string>, file: string): Promise<void> 
     throw new Error(`${file} is not a plain file; leave --out away, and redirect the output`);
   const partial = `${file}.partial`;
   await rm(partial, { force: true });
-  const handle = await open(partial, "wx", 0o600);
+  const handle = await open(partial, "wx", 0o600).catch((cause: unknown) => {
+    throw new Error(`cannot write ${file}: ${cause instanceof Error ? cause.message : String(cause)}`, {
+      cause,
+    });
+  });
   try {
     for await (const chunk of chunks) await handle.appendFile(chunk);
     await handle.sync();

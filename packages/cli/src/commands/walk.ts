@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import { isName } from "../manager/mibs.js";
 import { defineQuery, type Query } from "../manager/query.js";
 
-const LETTERS = `rN: ask for N varbinds at a time (default: 25; 1 uses GETNEXT); c: take OIDs in any order, each once; \
+const LETTERS = `rN: ask for N varbinds at a time (default: 25 to 100; 1 uses GETNEXT); c: take OIDs in any order, each once; \
 i: read the OID itself first; I: do not read it when nothing lies below it; E OID: go on up to this OID; \
 p: print the count; t: print the time`;
 

@@ -53,7 +53,7 @@ export async function openMibs(flags: ModuleFlags, needs: Needs): Promise<Mibs> 
     .filter((entry) => entry !== "ALL" && entry !== "");
   const { defaultSearchPath, MibTranslator } = await import("@mibkit/smi-compiler");
   const mibPath = flags.mibPath?.flatMap((folder) =>
-    folder.startsWith("+") ? [...defaultSearchPath(), folder.slice(1)] : folder,
+    folder.startsWith("+") ? [...defaultSearchPath().filter(existsSync), folder.slice(1)] : folder,
   );
   const isFile = (entry: string): boolean => /[./\\]/.test(entry) && existsSync(entry);
   const library = await openLibrary({ ...flags, mibPath }, { inputs: chosen.filter(isFile) });

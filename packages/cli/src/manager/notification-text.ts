@@ -1,6 +1,6 @@
 // A received notification, for people and for programs. Neither form shows a community.
-import type { Notification } from "@mibkit/manager";
-import { escapeControls, formatHex, formatOid } from "@mibkit/oid";
+import type { ReceivedNotification } from "@mibkit/manager";
+import { formatHex, formatOid, toSafeJson } from "@mibkit/oid";
 import { formatEndpoint } from "@mibkit/transport";
 import type { Mibs } from "./mibs.js";
 import { writeDuration } from "./net-snmp/numbers.js";
@@ -11,7 +11,7 @@ import { varbindRecord } from "./records.js";
 /** One line of facts, then one indented line for each varbind. */
 export function writeNotification(
   sink: Sink,
-  notification: Notification,
+  notification: ReceivedNotification,
   time: Date,
   text: VarbindText,
 ): void {
@@ -23,18 +23,14 @@ export function writeNotification(
   else writeDuration(sink, uptime, true);
   if (v1) sink.text(` agent=${v1.agentAddress}`);
   if (principal.version === "v3") {
-    sink.utf8(` user=${quoted(principal.user)}`);
-    if (principal.context !== "") sink.utf8(` context=${quoted(principal.context)}`);
+    sink.utf8(` user=${toSafeJson(principal.user)}`);
+    if (principal.contextName !== "") sink.utf8(` context=${toSafeJson(principal.contextName)}`);
   }
   sink.text("\n");
   for (const varbind of varbinds) text.writeLine(sink.text("\t"), varbind);
 }
 
-function quoted(text: string): string {
-  return escapeControls(JSON.stringify(text));
-}
-
-export function notificationRecord(notification: Notification, time: Date, mibs: Mibs): object {
+export function notificationRecord(notification: ReceivedNotification, time: Date, mibs: Mibs): object {
   const { from, principal, kind, oid, uptime, v1, varbinds } = notification;
   return {
     time: time.toISOString(),

@@ -1,8 +1,8 @@
-import type { PduValue, Varbind } from "@mibkit/oid";
+import { toSafeJson, type PduValue, type Varbind } from "@mibkit/oid";
 import type { Mibs } from "./mibs.js";
 import type { VarbindText } from "./net-snmp/varbind-text.js";
 import { Output } from "./output.js";
-import { csvLine, jsonLine, varbindRecord } from "./records.js";
+import { csvLine, varbindRecord } from "./records.js";
 
 export const FORMATS = ["text", "json", "jsonl", "csv"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -17,8 +17,8 @@ export class ListOutput extends Output {
 
   /** Adds one item in either form of JSON. */
   json(data: unknown): this {
-    if (this.format === "jsonl") return this.utf8(jsonLine(data)).text("\n");
-    return this.text(this.#items++ === 0 ? "[\n  " : ",\n  ").utf8(jsonLine(data));
+    if (this.format === "jsonl") return this.utf8(toSafeJson(data)).text("\n");
+    return this.text(this.#items++ === 0 ? "[\n  " : ",\n  ").utf8(toSafeJson(data));
   }
 
   /** After a failure, nothing is added to an output that is still empty. */

@@ -70,15 +70,6 @@ export function indexCells(index: Placement["index"], arcs: Oid): Record<string,
   );
 }
 
-/** One line, in which nothing that a terminal would obey is left unescaped. */
-export function jsonLine(data: unknown): string {
-  return JSON.stringify(data).replace(/[^ -~]/g, (character) =>
-    escapeControls(character) === character
-      ? character
-      : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}
-
 /** RFC 4180, with LF for a line end. */
 export function csvLine(cells: readonly (Cell | undefined)[]): string {
   return `${cells.map((cell) => (typeof cell === "string" ? csvText(cell) : (cell ?? ""))).join(",")}\n`;
