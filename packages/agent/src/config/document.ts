@@ -13,6 +13,7 @@ export interface Finding {
 }
 
 const QUOTE_IT = "if this is a value, put it in single quotes";
+const TOO_DEEP = "its lists or mappings nest too deeply";
 
 /** The parser's own messages quote the text, which may be a password. */
 const SYNTAX_MESSAGES: Partial<Record<ErrorCode, string>> = {
@@ -24,6 +25,7 @@ const SYNTAX_MESSAGES: Partial<Record<ErrorCode, string>> = {
   MULTILINE_IMPLICIT_KEY: "a colon is missing, or the indentation is wrong",
   BLOCK_AS_IMPLICIT_KEY: `the indentation is wrong, or a value holds ": "; ${QUOTE_IT}`,
   BAD_DQ_ESCAPE: "a backslash in double quotes starts an escape; use single quotes",
+  RESOURCE_EXHAUSTION: TOO_DEEP,
   TAG_RESOLVE_FAILED: `"!" starts a YAML tag; ${QUOTE_IT}`,
 };
 
@@ -38,20 +40,13 @@ export class ConfigDocument {
     private readonly file: string,
     text: string,
   ) {
-    this.#document = parseDocument(text, {
-      lineCounter: this.#lines,
-      prettyErrors: false,
-      merge: true,
-      stringKeys: true,
-      logLevel: "error",
-    });
-    const [problem] = [...this.#document.errors, ...this.#document.warnings];
-    if (problem)
-      throw this.#syntaxError(
-        problem.pos[0],
-        SYNTAX_MESSAGES[problem.code] ?? `this is not valid YAML or JSON; ${QUOTE_IT}`,
-      );
-    this.#checkKeysAndAliases();
+    try {
+      this.#document = this.#parse(text);
+      this.#checkKeysAndAliases();
+    } catch (error) {
+      // The YAML library recurses, with no limit of its own.
+      throw error instanceof RangeError ? this.#syntaxError(0, TOO_DEEP) : error;
+    }
     try {
       this.data = this.#document.toJS();
     } catch {
@@ -69,10 +64,29 @@ export class ConfigDocument {
     return new ConfigError(mistakes.sort((a, b) => a.line - b.line || a.column - b.column));
   }
 
+  #parse(text: string): Document {
+    const document = parseDocument(text, {
+      lineCounter: this.#lines,
+      prettyErrors: false,
+      merge: true,
+      stringKeys: true,
+      logLevel: "error",
+    });
+    const [problem] = [...document.errors, ...document.warnings];
+    if (!problem) return document;
+    throw this.#syntaxError(
+      problem.pos[0],
+      SYNTAX_MESSAGES[problem.code] ?? `this is not valid YAML or JSON; ${QUOTE_IT}`,
+    );
+  }
+
   #checkKeysAndAliases(): void {
+    // The library's own look-up goes through the whole document for each alias.
+    const anchors = new Set<string | undefined>();
     visit(this.#document, {
+      Value: (_, { anchor }) => void anchors.add(anchor),
       Alias: (_, alias) => {
-        if (!alias.resolve(this.#document))
+        if (!anchors.has(alias.source))
           throw this.#syntaxError(startOf(alias), `"*" starts an alias, and none has this name; ${QUOTE_IT}`);
       },
       // The schema would pass over it in silence.

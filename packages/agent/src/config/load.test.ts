@@ -221,6 +221,10 @@ describe("a mistake", () => {
     expect(await mistakesOf(content)).toEqual([expect.stringMatching(expected)]);
   });
 
+  it.each(["[", "- ", "? "])("is told for %j nested 20,000 deep", async (opener) => {
+    await expect(load(`${opener.repeat(20_000)}a\nb: 1`)).rejects.toThrow("nest too deeply");
+  });
+
   it("carries no control character from the file", async () => {
     await expect(load('version: 1\n"a\\x85\\e\\nb": 1')).rejects.toThrow(
       String.raw`a\x85\x1b\x0ab: unknown key`,

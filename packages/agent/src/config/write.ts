@@ -6,7 +6,7 @@ import { Document, isScalar, visit } from "yaml";
 import { ConfigError } from "./config.js";
 import { checkText } from "./load.js";
 import type { ConfigFile } from "./schema.js";
-import { reasonOf } from "./text-file.js";
+import { MAX_FILE_BYTES, reasonOf } from "./text-file.js";
 
 const MAX_FLOW_LIST = 3;
 
@@ -20,6 +20,10 @@ export async function toText(
     format === "json" ? `${JSON.stringify(content, undefined, 2)}\n` : toYaml(content, comments);
   // Both writers leave some controls as they are. Those are within double quotes, where JSON's escapes hold.
   const text = written.replace(/[^\n -~]/gu, (character) => toSafeJson(character).slice(1, -1));
+  if (Buffer.byteLength(text) > MAX_FILE_BYTES)
+    throw new ConfigError(
+      `the result is larger than ${MAX_FILE_BYTES >> 20} MiB, and so could not be loaded`,
+    );
   await checkText(text);
   return text;
 }

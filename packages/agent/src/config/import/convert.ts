@@ -11,6 +11,8 @@ import { readOtpFolder } from "./otp.js";
 import { readSnmpdFiles } from "./snmpd.js";
 import { ViewBuilder } from "./views.js";
 
+const MAX_NOTES_IN_FILE = 1000;
+
 export async function convert(sources: readonly string[], format: "yaml" | "json"): Promise<ImportedConfig> {
   const draft = new Draft();
   const folder = sources.find((source) => statSync(source, { throwIfNoEntry: false })?.isDirectory());
@@ -31,9 +33,11 @@ export async function convert(sources: readonly string[], format: "yaml" | "json
     trapTargets,
   };
   const { notes } = draft;
+  const listed = notes.slice(0, MAX_NOTES_IN_FILE);
+  if (notes.length > listed.length) listed.push(`… and ${notes.length - listed.length} more`);
   const comments = [
     `Imported from ${sources.join(", ")}.`,
-    ...(notes.length > 0 ? ["Left out or narrowed:", ...notes.map((note) => `  ${note}`)] : []),
+    ...(notes.length > 0 ? ["Left out or narrowed:", ...listed.map((note) => `  ${note}`)] : []),
   ];
   return { text: await toText({ version: CONFIG_VERSION, agent }, format, comments), notes };
 }

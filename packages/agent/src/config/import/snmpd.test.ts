@@ -79,6 +79,18 @@ describe("the import of snmpd.conf", () => {
     },
   );
 
+  it.each([1000, 1001])("lists 1,000 of %i notes in the file", async (count) => {
+    const original = `sysName core${"\nextend a b".repeat(count)}`;
+    const { text, notes } = await importConfig([join(scratchFolder({ original }), "original")]);
+    expect([notes.length, text.match(/: extend: /g)?.length]).toEqual([count, 1000]);
+    expect(text.includes("and 1 more")).toBe(count > 1000);
+  });
+
+  it("gives no result that is too large to be loaded", async () => {
+    const original = `createUser ${"\x01".repeat(2 ** 20)} SHA first-secret`;
+    await expect(imported(original)).rejects.toThrow("the result is larger than 4 MiB");
+  });
+
   it("keeps the community table out of a view of everything", async () => {
     const { agent } = await imported(
       "view v included .1\nview v included .1.3.6.1.6.3.18.1\nrocommunity c default -V v",
