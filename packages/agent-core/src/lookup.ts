@@ -1,6 +1,6 @@
 // Reads from a handler through a view, and holds the handler to its contract.
 import { compareOids, formatOid, isException, isOid, isWellFormedValue, narrowRange } from "@mibkit/oid";
-import { NO_SUCH_OBJECT } from "@mibkit/oid";
+import { MAX_OID_LENGTH, NO_SUCH_OBJECT } from "@mibkit/oid";
 import type { Exception, Oid, OidRange, Value, Varbind } from "@mibkit/oid";
 import type { Awaitable } from "@mibkit/oid-store";
 import { andThen, repeat } from "./awaitable.js";
@@ -66,16 +66,34 @@ function checkedAnswer(answer: Value | Exception | undefined): Value | Exception
 
 function checkBatch(batch: readonly Varbind[], range: OidRange): void {
   let previous = range.from;
-  let leastStep = range.inclusive ? 0 : 1;
+  let mayEqual = range.inclusive;
   for (const { oid, value } of batch) {
-    if (!isOid(oid))
-      throw new TypeError(`the handler gave something that is no OID after ${formatOid(previous)}`);
-    if (compareOids(oid, previous) < leastStep) {
-      throw new RangeError(`the handler gave ${formatOid(oid)}, which is not after ${formatOid(previous)}`);
-    }
+    if (!isOidAfter(oid, previous)) checkName(oid, previous, mayEqual);
     if (!isWellFormedValue(value))
       throw new TypeError(`the handler gave no valid value for ${formatOid(oid)}`);
     previous = oid;
-    leastStep = 1;
+    mayEqual = false;
+  }
+}
+
+/** The usual case in one pass: the arcs that it shares with a valid OID need no check of their own. */
+function isOidAfter(candidate: unknown, previous: Oid): boolean {
+  if (!Array.isArray(candidate) || candidate.length > MAX_OID_LENGTH) return false;
+  const arcs: readonly unknown[] = candidate;
+  let shared = 0;
+  while (shared < arcs.length && shared < previous.length && arcs[shared] === previous[shared]) shared++;
+  for (let i = shared; i < arcs.length; i++) {
+    const arc = arcs[i];
+    if (typeof arc !== "number" || arc >>> 0 !== arc) return false;
+    if (i === shared && i < previous.length && arc < previous[i]!) return false;
+  }
+  return shared < arcs.length;
+}
+
+function checkName(oid: Oid, previous: Oid, mayEqual: boolean): void {
+  if (!isOid(oid))
+    throw new TypeError(`the handler gave something that is no OID after ${formatOid(previous)}`);
+  if (compareOids(oid, previous) < (mayEqual ? 0 : 1)) {
+    throw new RangeError(`the handler gave ${formatOid(oid)}, which is not after ${formatOid(previous)}`);
   }
 }

@@ -21,6 +21,8 @@ export class ScalarHandler implements Handler {
   readonly instance: Oid;
   readonly #readable: boolean;
   readonly #initial: Value;
+  /** The last range that held the instance. Each walk through a tree passes the very same one. */
+  #knownRange: OidRange | undefined;
 
   constructor(
     readonly node: Leaf,
@@ -39,7 +41,10 @@ export class ScalarHandler implements Handler {
   }
 
   scan(range: OidRange, _limit: number, request: RequestContext): Awaitable<readonly Varbind[]> {
-    if (!this.#readable || !isInRange(this.instance, range)) return NOTHING;
+    if (range !== this.#knownRange) {
+      if (!this.#readable || !isInRange(this.instance, range)) return NOTHING;
+      this.#knownRange = range;
+    }
     return andThen(this.#read(request), this.#toBatch);
   }
 
