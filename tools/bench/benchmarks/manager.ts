@@ -117,13 +117,24 @@ async function walkFigures({ address }: RunningAgent): Promise<Figure[]> {
 }
 
 async function getFigures({ port }: RunningAgent): Promise<Figure[]> {
-  const rateOf = (library: string) => async (): Promise<number> =>
-    Number(await outputOf(run(process.execPath, [script("get-loop.js"), library, String(port), "1"])));
-  const [ours, peer, ceiling] = await alternate(3, ["mibkit", "net-snmp", "bare"].map(rateOf));
-  const compared = { unit: "/s", against: { name: "npm net-snmp", value: peer! } };
+  const rateOf = (library: string, varbinds: number) => async (): Promise<number> =>
+    Number(
+      await outputOf(run(process.execPath, [script("get-loop.js"), library, String(port), String(varbinds)])),
+    );
+  const [ours, peer, ceiling] = await alternate(3, [
+    rateOf("mibkit", 1),
+    rateOf("net-snmp", 1),
+    rateOf("bare", 1),
+  ]);
+  const [oursOfTen, peerOfTen] = await alternate(3, [rateOf("mibkit", 10), rateOf("net-snmp", 10)]);
+  const against = (value: number | undefined) => ({
+    unit: "/s",
+    against: { name: "npm net-snmp", value: value! },
+  });
   return [
-    { name: "GETs", value: ours!, ...compared, target: { atLeast: 2 } },
-    { name: "GETs of a bare socket", value: ceiling!, ...compared },
+    { name: "GETs of one varbind", value: ours!, ...against(peer), target: { atLeast: 2 } },
+    { name: "the same from a bare socket", value: ceiling!, ...against(peer) },
+    { name: "GETs of ten varbinds", value: oursOfTen!, ...against(peerOfTen), target: { atLeast: 2 } },
   ];
 }
 

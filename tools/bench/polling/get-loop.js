@@ -1,9 +1,11 @@
-// node get-loop.js mibkit|net-snmp|bare PORT SECONDS: keeps GETs in flight, checks each answer, and prints the rate.
+// node get-loop.js mibkit|net-snmp|bare PORT VARBINDS: keeps GETs in flight, checks each answer, and prints the rate.
 const IN_FLIGHT = 32;
-const WARM_UP_SECONDS = 1;
+const WARM_UP_MS = 700;
+const MEASURED_MS = 1000;
 const SYS_OBJECT_ID = "1.3.6.1.2.1.1.2.0";
 
-const [library, port, seconds] = process.argv.slice(2);
+const [library, port, count] = process.argv.slice(2);
+const OIDS = Array(Number(count)).fill(SYS_OBJECT_ID);
 
 /** Each starts one chain of GETs, and calls `onAnswer` with whether the answer is right. */
 const CLIENTS = {
@@ -14,13 +16,13 @@ const CLIENTS = {
       maxInFlightPerTarget: IN_FLIGHT,
     });
     return async (onAnswer) => {
-      for (;;) onAnswer((await session.get(SYS_OBJECT_ID)).value.type === "OBJECT IDENTIFIER");
+      for (;;) onAnswer((await session.get(OIDS))[count - 1].value.type === "OBJECT IDENTIFIER");
     };
   },
   async bare() {
     const { createSocket } = await import("node:dgram");
     const { encodeMessage } = await import("@mibkit/ber-codec");
-    const varbinds = [{ oid: SYS_OBJECT_ID.split(".").map(Number), value: { type: "NULL" } }];
+    const varbinds = OIDS.map((oid) => ({ oid: oid.split(".").map(Number), value: { type: "NULL" } }));
     const pdu = { type: "get", requestId: 1 << 30, errorStatus: "noError", errorIndex: 0, varbinds };
     const request = Buffer.from(encodeMessage({ version: "v2c", community: Buffer.from("public"), pdu }));
     const socket = createSocket({ type: "udp4", lookup: (address, _family, done) => done(null, address, 4) });
@@ -38,8 +40,8 @@ const CLIENTS = {
       version: snmp.Version2c,
     });
     return function ask(onAnswer) {
-      session.get([SYS_OBJECT_ID], (error, varbinds) => {
-        onAnswer(!error && varbinds[0].type === snmp.ObjectType.OID);
+      session.get(OIDS, (error, varbinds) => {
+        onAnswer(!error && varbinds[count - 1].type === snmp.ObjectType.OID);
         ask(onAnswer);
       });
     };
@@ -59,5 +61,5 @@ setTimeout(() => {
   setTimeout(() => {
     console.log(((answers - before) * 1000) / (performance.now() - started));
     process.exit();
-  }, seconds * 1000);
-}, WARM_UP_SECONDS * 1000);
+  }, MEASURED_MS);
+}, WARM_UP_MS);
