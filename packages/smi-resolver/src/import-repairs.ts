@@ -132,15 +132,22 @@ function indirectModules(scope: Scope): Exporter[] {
   return found;
 }
 
-/** RFC1213-MIB and SNMPv2-TC both define DisplayString, for one, and importing both is no ambiguity. */
+/** Allows for the standard types that were restated with small changes, as RFC1213-MIB's DisplayString was. */
 export function haveSameMeaning(a: MibSymbol, b: MibSymbol): boolean {
+  return agree(a, b, isStandardModule(a.module) && isStandardModule(b.module));
+}
+
+export function haveSameDefinition(a: MibSymbol, b: MibSymbol): boolean {
+  return agree(a, b, false);
+}
+
+function agree(a: MibSymbol, b: MibSymbol, byWireType: boolean): boolean {
   if (a === b) return true;
   const [first, second] = [meaningOf(a), meaningOf(b)];
   if (!first || !second) return false;
   if (!("wire" in first)) return !("wire" in second) && equalOids(first, second);
   if (!("wire" in second) || first.wire !== second.wire) return false;
-  if (isStandardModule(a.module) && isStandardModule(b.module)) return true;
-  return serialize({ ...first, chain: [] }) === serialize({ ...second, chain: [] });
+  return byWireType || serialize({ ...first, chain: [] }) === serialize({ ...second, chain: [] });
 }
 
 /** A definition of a module in the same import cycle has to be resolved out of turn. */

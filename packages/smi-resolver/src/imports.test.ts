@@ -32,6 +32,23 @@ describe("scoping", () => {
     ]);
   });
 
+  it("only warns of two statements of one standard type, and takes the first", () => {
+    const homes = [
+      module("RFC1213-MIB", "DisplayString ::= OCTET STRING"),
+      module("SNMPv2-TC", "DisplayString ::= OCTET STRING (SIZE (0..255))"),
+    ];
+    const imports = "DisplayString FROM RFC1213-MIB DisplayString FROM SNMPv2-TC";
+    const result = compile([...homes, v1(object("a", "DisplayString", "acme 1"), imports)]);
+    expect(result.diagnostics).toMatchObject([
+      {
+        code: "ambiguous-name",
+        severity: "warning",
+        fix: "write RFC1213-MIB.DisplayString or SNMPv2-TC.DisplayString",
+      },
+    ]);
+    expect(result.node("a").syntax.chain).toEqual([{ module: "RFC1213-MIB", name: "DisplayString" }]);
+  });
+
   it("takes an unqualified name whose two imports agree, compiled or not", () => {
     const texts = [ONE, ONE.replace("ONE", "TWO"), v1(object("a", "Level", "root 5"), BOTH)];
     for (const result of [compile(texts), inspect(resolveText(texts.toReversed().join(""))[0])]) {

@@ -10,7 +10,7 @@ import {
   findReexported,
   findStandard,
 } from "./import-repairs.js";
-import { findBelowImports, haveSameMeaning, importedModules } from "./import-repairs.js";
+import { findBelowImports, haveSameDefinition, haveSameMeaning, importedModules } from "./import-repairs.js";
 import type { Exporter } from "./library.js";
 import type { Import, Scope } from "./scope.js";
 import { firstWhere } from "./search.js";
@@ -93,11 +93,17 @@ function lookUpForeign(scope: Scope, name: Name, namespace: Namespace): MibSymbo
   const [first, ...others] = meanings.filter(
     (meaning): meaning is MibSymbol => !(meaning instanceof Failure),
   );
-  const other = first && others.find((meaning) => !haveSameMeaning(first, meaning));
-  if (!other) return first ?? arc ?? meanings[0]!;
+  if (!first) return arc ?? meanings[0]!;
+  const conflicting = others.find((meaning) => !haveSameMeaning(first, meaning));
+  const other = conflicting ?? others.find((meaning) => !haveSameDefinition(first, meaning));
+  if (!other) return first;
   const [a, b] = [first, other].map((symbol) => `${symbol.module}.${symbol.name}`) as [string, string];
   const message = `${name.text} is imported from both ${first.module} and ${other.module}, which define it differently`;
-  return new Failure(scope, { code: "ambiguous-name", at: name, message, fix: `write ${a} or ${b}` });
+  const fix = `write ${a} or ${b}`;
+  if (conflicting) return new Failure(scope, { code: "ambiguous-name", at: name, message, fix });
+  // CDR-DS1-MIB, for one, imports both statements of DisplayString, which are the same on the wire.
+  scope.report("ambiguous-name", name, message, fix, "warning");
+  return first;
 }
 
 function lookUpQualified(
