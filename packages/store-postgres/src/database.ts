@@ -87,15 +87,26 @@ export class Database implements Queryable {
     const end = (broken: boolean): void => {
       if (this.#connections.delete(connection)) client.release(broken);
     };
+    const run = async <Row extends object>(
+      text: string,
+      values: unknown[] | undefined,
+      timeoutMs: number,
+    ) => {
+      try {
+        if (!this.#connections.has(connection)) throw new Error("the transaction's connection was lost");
+        return (await this.#within(timeoutMs, client.query<Row>(text, values))).rows;
+      } catch (error) {
+        end(true);
+        throw this.#explain(error);
+      }
+    };
+    // A transaction's reads may come together, and the driver takes one query at a time.
+    let previous: Promise<unknown> = Promise.resolve();
     const connection: Connection = {
-      query: async <Row extends object>(text: string, values?: unknown[], timeoutMs = this.timeoutMs) => {
-        try {
-          if (!this.#connections.has(connection)) throw new Error("the transaction's connection was lost");
-          return (await this.#within(timeoutMs, client.query<Row>(text, values))).rows;
-        } catch (error) {
-          end(true);
-          throw this.#explain(error);
-        }
+      query: <Row extends object>(text: string, values?: unknown[], timeoutMs = this.timeoutMs) => {
+        const rows = previous.then(() => run<Row>(text, values, timeoutMs));
+        previous = rows.catch(() => undefined);
+        return rows;
       },
       release: () => end(false),
       discard: () => end(true),

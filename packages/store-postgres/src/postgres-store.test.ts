@@ -41,6 +41,18 @@ describe.runIf(hasPostgres())("on a PostgreSQL server", () => {
     return (await client.query(text).finally(() => client.end())).rows;
   }
 
+  it("takes a transaction's reads together, without a warning from the driver", async () => {
+    const warn = vi.spyOn(process, "emitWarning");
+    onTestFinished(() => warn.mockRestore());
+    const store = await open();
+    await put(store, 2);
+    const values = await transact(store, (transaction) =>
+      Promise.all([1, 2, 3].map((arc) => transaction.get([arc]))),
+    );
+    expect(values).toEqual([undefined, integer(2), undefined]);
+    expect(warn).not.toHaveBeenCalled();
+  });
+
   async function openThroughRelay() {
     const relay = await startRelay(server.port);
     onTestFinished(() => relay.close());
