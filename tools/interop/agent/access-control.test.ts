@@ -137,6 +137,18 @@ describe("communities", () => {
     expect(counters().snmpInBadCommunityNames).toBe(3);
   });
 
+  it("leave no trace of their strings in the access tables", async () => {
+    const accessTablesWith = async (secret) => {
+      const { snmp } = await startSecuredAgent({
+        communities: { [secret]: "write", twin: "write", auditor: { access: "read", view: "all" } },
+      });
+      return snmp("bulkwalk", asCommunity("auditor"), "1.3.6.1.6.3.16.1.2");
+    };
+    const tables = await accessTablesWith("one secret");
+    expect(tables).toContain('"community-');
+    expect(await accessTablesWith("another")).toBe(tables);
+  });
+
   it("match only as a whole, up to 255 octets", async () => {
     const longest = "c".repeat(255);
     const { send } = await startSecuredAgent({ communities: { public: "read", [longest]: "read" } });

@@ -241,6 +241,17 @@ describe.runIf(hasPrograms("snmpusm"))("configured and stored rows", () => {
     expect(third.log).toEqual([]);
   });
 
+  it("warns when a backup's users are those of another engine", async () => {
+    const backup = join(scratchFolder(), "backup");
+    const first = await startSecuredAgent({ ...lasting(), engineId: "80007ed90461" });
+    await first.agent.backup(backup);
+    await first.agent.restore(backup);
+    expect(first.log).toEqual([]);
+    const { agent, log } = await startSecuredAgent(lasting());
+    await agent.restore(backup);
+    expect(log).toMatchObject([{ level: "warn", message: expect.stringContaining("engine 80007ed90461") }]);
+  });
+
   it("lets no backup bring back a user who has left the configuration", async () => {
     const options = lasting();
     const backup = join(scratchFolder(), "backup");

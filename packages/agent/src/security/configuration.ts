@@ -124,7 +124,7 @@ class RowBuilder implements SecurityConfiguration {
       throw new SecurityError(`a community has 1 to ${MAX_COMMUNITY_LENGTH} octets`);
     }
     const index = this.#communityIndex(octets);
-    const securityName = checkName(options.name ?? index, 1);
+    const securityName = checkName(options.name ?? nameAfterRights({ ...options, context, versions }), 1);
     this.rows.snmpCommunityTable.push({
       snmpCommunityIndex: index,
       snmpCommunityName: octets,
@@ -189,8 +189,7 @@ class RowBuilder implements SecurityConfiguration {
     const earlier = this.rows.snmpCommunityTable.filter((row) =>
       equalBytes(row.snmpCommunityName, community),
     );
-    const digest = createHash("sha256").update(community).digest("hex");
-    return `community-${digest.slice(0, 12)}-${String(earlier.length).padStart(4, "0")}`;
+    return `community-${shortDigest(community)}-${String(earlier.length).padStart(4, "0")}`;
   }
 
   #isGroup(name: string): boolean {
@@ -205,6 +204,15 @@ class RowBuilder implements SecurityConfiguration {
 
 function isShort(password: string): boolean {
   return encodeName(password).length < MIN_PASSWORD_LENGTH;
+}
+
+/** The access tables and the log show this name, so nothing in it may help to guess the community. */
+function nameAfterRights({ access, view, group, context, versions }: CommunityOptions): string {
+  return `community-${shortDigest(JSON.stringify([access, view, group, context, versions]))}`;
+}
+
+function shortDigest(data: Uint8Array | string): string {
+  return createHash("sha256").update(data).digest("hex").slice(0, 12);
 }
 
 function checkName(name: string, least: number): string {

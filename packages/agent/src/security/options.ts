@@ -35,7 +35,7 @@ export interface CommunityOptions extends Grant {
   readonly sources?: readonly string[] | undefined;
   /** The context that it reaches; by default the default one. */
   readonly context?: string | undefined;
-  /** Its securityName in the access tables; by default one is made. */
+  /** Its securityName in the access tables; by default communities with the same rights share one. */
   readonly name?: string | undefined;
   /** Both by default. */
   readonly versions?: readonly ("v1" | "v2c")[] | undefined;

@@ -1,6 +1,6 @@
 import type { View } from "@mibkit/agent-core";
 import type { SecurityLevel } from "@mibkit/ber-codec";
-import { equalBytes, isWithin } from "@mibkit/oid";
+import { equalBytes, formatHex, isWithin } from "@mibkit/oid";
 import type { Endpoint } from "@mibkit/transport";
 import { MAX_ENGINE_BOOTS, userDirectory, weakProtocolWarnings } from "@mibkit/usm";
 import type { FindUser, LocalEngine, LocalizedUser } from "@mibkit/usm";
@@ -67,7 +67,9 @@ export class Security {
   async guardRestore(restore: () => Promise<void>): Promise<void> {
     this.#restoring++;
     try {
-      await restore().finally(() => SECURITY_TABLES.apply(this.#core, this.#configuration.rows));
+      await restore()
+        .then(() => this.#warnOfForeignUsers())
+        .finally(() => SECURITY_TABLES.apply(this.#core, this.#configuration.rows));
     } finally {
       this.#restoring--;
     }
@@ -107,6 +109,18 @@ export class Security {
 
   close(): void {
     this.#stopWatching?.();
+  }
+
+  /** Stored keys are localised, so they are of no use under another engine ID. */
+  async #warnOfForeignUsers(): Promise<void> {
+    const { usmUserTable } = await SECURITY_TABLES.readActive(
+      this.#core.contexts.default.instrumentation.values,
+    );
+    const engineIds = usmUserTable.map(({ usmUserEngineID }) => usmUserEngineID);
+    if (!engineIds[0] || engineIds.some((id) => equalBytes(id, this.engine.id))) return;
+    this.#core.logs.security.warn(
+      `the backup's users belong to the engine ${formatHex(engineIds[0])}, so only the configured users and passwords hold here; for the others, start with that engineId and restore again`,
+    );
   }
 
   #watchTables(): void {
