@@ -35,6 +35,7 @@ export type NodeHeapEntry = {
  * mibkit
  */
 export interface NODE_PROCESS_MIB {
+  readonly $formatVersion: mib.GeneratedFormatVersion;
   readonly $module: mib.MibModule;
   /**
    * The Node.js process in which the agent runs.
@@ -300,6 +301,7 @@ const nodeHeapTable: NODE_PROCESS_MIB["nodeHeapTable"] = {
 };
 
 export const NODE_PROCESS_MIB: NODE_PROCESS_MIB = {
+  $formatVersion: 1,
   $module: {
     name: "NODE-PROCESS-MIB",
     language: "SMIv2",

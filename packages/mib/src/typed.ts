@@ -1,4 +1,5 @@
 import type { Oid } from "@mibkit/oid";
+import { CompiledFileError } from "./compiled-file.js";
 import type {
   Access,
   ColumnNode,
@@ -46,8 +47,14 @@ export interface TypedNotification<Payload = PlainRecord> extends NotificationNo
   readonly $types?: { readonly payload: Payload };
 }
 
-/** A generated module: beside `$module`, each definition that has an OID, by its name. */
+/** The versions of the generated modules that this package can use. A newer module does not type-check. */
+export type GeneratedFormatVersion = 1;
+
+export const GENERATED_FORMAT_VERSION: GeneratedFormatVersion = 1;
+
+/** A generated module: beside these two, each definition that has an OID, by its name. */
 export interface TypedMib {
+  readonly $formatVersion: GeneratedFormatVersion;
   readonly $module: MibModule;
 }
 
@@ -56,7 +63,22 @@ export type TypedNode =
   TypedScalar | TypedColumn | TypedTable | TypedNotification | Exclude<MibNode, ScalarNode>;
 
 /** The form of a generated module for a MIB that is known only at run time. */
-export type UntypedMib = TypedMib & { readonly [name: string]: TypedNode | MibModule | undefined };
+export type UntypedMib = TypedMib & {
+  readonly [name: string]: TypedNode | TypedMib[keyof TypedMib] | undefined;
+};
+
+/** The model of a generated or a compiled module. Throws a CompiledFileError for a newer format. */
+export function moduleOf(mib: TypedMib | MibModule): MibModule {
+  if (!("$module" in mib)) return mib;
+  const version: number = mib.$formatVersion;
+  if (version > GENERATED_FORMAT_VERSION) {
+    throw new CompiledFileError(
+      "version",
+      `${mib.$module.name} has generated-module format version ${version}, and this mibkit reads version ${GENERATED_FORMAT_VERSION}; upgrade mibkit, or generate the module again`,
+    );
+  }
+  return mib.$module;
+}
 
 /** The members that a generated module has, by name. Of two definitions with one name, the first in OID order. */
 export function membersOf(module: MibModule): Map<string, TypedNode> {
@@ -76,7 +98,11 @@ export function membersOf(module: MibModule): Map<string, TypedNode> {
 
 /** Makes the object that a generated module exports. It inherits nothing, so any name is safe to look up. */
 export function bindMib(module: MibModule): UntypedMib {
-  const mib = { ...Object.fromEntries(membersOf(module)), $module: module };
+  const mib = {
+    ...Object.fromEntries(membersOf(module)),
+    $formatVersion: GENERATED_FORMAT_VERSION,
+    $module: module,
+  };
   Object.setPrototypeOf(mib, null);
   return mib;
 }

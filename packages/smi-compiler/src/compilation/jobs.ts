@@ -3,7 +3,7 @@ import type { Diagnostic } from "@mibkit/smi-resolver";
 import { toIndexEntry, type IndexEntry } from "../lookup/library-index.js";
 import { selectParts, type CompiledParts } from "../output/compiled-parts.js";
 import { formatModule, type DumpFormat } from "../output/dump-formats.js";
-import { instrumentableNames } from "../output/instrumentation.js";
+import { instrumentableNames, portableInstrumentation } from "../output/instrumentation.js";
 import type { Compiled } from "./module-cache.js";
 import type { ModuleCompiler } from "./module-compiler.js";
 import { withStandardFacts } from "./standard-facts.js";
@@ -20,6 +20,7 @@ export type Job =
   | {
       readonly kind: "file";
       readonly parts: CompiledParts;
+      readonly outDir: string;
       readonly instrumentation?: InstrumentationOptions;
     };
 
@@ -66,7 +67,8 @@ function outputOf(compiled: Compiled, job: Job): Outputs[Job["kind"]] {
     case "dump":
       return formatModule(module, job.format);
     case "file": {
-      const selected = selectParts(module, job.parts, job.instrumentation);
+      const instrumentation = job.instrumentation ?? portableInstrumentation(module, job.outDir);
+      const selected = selectParts(module, job.parts, instrumentation);
       return { text: serializeModule(selected), instrumentable: instrumentableNames(selected) };
     }
   }

@@ -48,6 +48,7 @@ const NAMES = [
   "mib",
   "Uint8Array",
   "$module",
+  "$formatVersion",
   "class",
   TEXT,
 ];
@@ -97,6 +98,12 @@ describe("a generated module", () => {
     const { IF_MIB } = run(module);
     expect(serializeModule(IF_MIB!.$module!)).toBe(serializeModule(module));
     expect({ ...IF_MIB, $module: null }).toEqual({ ...bindMib(module), $module: null });
+  });
+
+  it("names its JavaScript module from the working folder, and holds no absolute path", () => {
+    const instrumentation = { module: join(process.cwd(), "lib/acme.js") };
+    const { IF_MIB } = run({ ...standardMib("IF-MIB"), instrumentation });
+    expect(IF_MIB!.$module).toMatchObject({ instrumentation: { module: "./lib/acme.js" } });
   });
 
   it("has constants for enumerations, ranges, sizes and defaults", () => {

@@ -2,6 +2,7 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { fromCompiledData, membersOf, toCompiledData, type MibModule, type TypedNode } from "@mibkit/mib";
 import { writeAtomically } from "../files/atomic-write.js";
+import { portableInstrumentation } from "../output/instrumentation.js";
 import { constantDeclarations, constantNames } from "./constants.js";
 import { describeDefinition } from "./documentation.js";
 import { Identifiers } from "./identifiers.js";
@@ -20,18 +21,24 @@ export interface GeneratedModule {
 
 const HEADER = `// Written by "mibkit generate". To change it, change the MIB and generate it again.
 import type * as mib from "@mibkit/mib";`;
+const OWN_PROPERTIES = `  readonly $formatVersion: mib.GeneratedFormatVersion;
+  readonly $module: mib.MibModule;
+`;
 const MODEL_HEADING = "// The compiled model, so that a program needs no MIB file and no parser.";
 const MAX_STEM_LENGTH = 200;
 
 /** A TypeScript module with the MIB's types, constants and compiled model. At run time it imports nothing. */
 export function generateModule(input: MibModule): GeneratedModule {
+  // A generated module has no place of its own at run time, so an agent starts from its working folder.
+  const instrumentation = portableInstrumentation(input, ".");
   // Through the compiled form, so that equal modules give equal text.
-  const module = fromCompiledData(toCompiledData(input), input.name);
+  const module = fromCompiledData(toCompiledData({ ...input, instrumentation }), input.name);
   const identifiers = new Identifiers();
   const exportName = identifiers.forValue(module.name.toUpperCase());
   for (const name of constantNames(exportName)) identifiers.forValue(name);
 
   const members = membersOf(module);
+  members.delete("$formatVersion");
   members.delete("$module");
   const plainTypes = new PlainTypes(module.types, identifiers);
   const { records, properties } = memberDeclarations([...members.values()], { identifiers, plainTypes });
@@ -41,7 +48,7 @@ export function generateModule(input: MibModule): GeneratedModule {
     HEADER,
     ...plainTypes.declarations,
     ...records,
-    `${comment}export interface ${exportName} {\n  readonly $module: mib.MibModule;\n${properties.join("")}}`,
+    `${comment}export interface ${exportName} {\n${OWN_PROPERTIES}${properties.join("")}}`,
     ...constantDeclarations(module, exportName),
     MODEL_HEADING,
     ...model.declarations,

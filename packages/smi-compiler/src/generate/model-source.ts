@@ -1,4 +1,4 @@
-import type { MibModule, MibNode, TypedNode } from "@mibkit/mib";
+import { GENERATED_FORMAT_VERSION, type MibModule, type MibNode, type TypedNode } from "@mibkit/mib";
 import type { Identifiers } from "./identifiers.js";
 import { untypedMember } from "./member-types.js";
 import { declaration, Expression, literal, stringLiteral } from "./source-text.js";
@@ -64,6 +64,7 @@ export function modelSource(
   return {
     declarations: [syntaxDeclarations.join("\n"), nodeDeclarations.join("\n")],
     exported: {
+      $formatVersion: GENERATED_FORMAT_VERSION,
       $module,
       ...Object.fromEntries([...byName].map(([name, node]) => [name, references.get(node)])),
     },

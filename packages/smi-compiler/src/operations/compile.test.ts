@@ -120,6 +120,9 @@ describe("compileMibs", () => {
     expect(open({ inputs: [outDir] }).get("ACME-MIB")?.module.instrumentation?.module).toBe(
       join(root, "acme.mjs"),
     );
+    const again = join(root, "again/deeper");
+    await compileMibs({ ...ISOLATED, inputs: [outDir], outDir: again });
+    expect(readFileSync(join(again, "ACME-MIB.mib.json"), "utf8")).toContain('"module":"../../acme.mjs"');
   });
 
   it("without defaults, refuses an object that the JavaScript module does not export", async () => {

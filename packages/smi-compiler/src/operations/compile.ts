@@ -48,7 +48,7 @@ export async function compileMibs(options: CompileOptions): Promise<CompileRepor
     texts: Object.entries(parts).some(([part, kept]) => kept && part !== "imports" && part !== "deprecated"),
     lastResort: [...lastResort, outDir, "."],
   });
-  const job = { kind: "file", parts, instrumentation: instrumentationOf(options, outDir) } as const;
+  const job = { kind: "file", parts, outDir, instrumentation: instrumentationOf(options, outDir) } as const;
   const results = await runJob(compiler, catalogue.inputNames, job, options);
   const checkInstrumentation = await instrumentationCheck(options);
   const written: { module: string; file: string }[] = [];
