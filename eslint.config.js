@@ -43,7 +43,7 @@ const boundaries = (allow) => [
 ];
 
 export default defineConfig(
-  { ignores: ["**/dist/", ".nx/", "**/*.generated.ts"] },
+  { ignores: ["**/dist/", ".nx/", "**/*.generated.ts", "tools/formats/v*/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },
   { files: ["**/*.{ts,tsx}"], extends: [ts.configs.recommended] },

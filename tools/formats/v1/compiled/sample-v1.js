@@ -1,0 +1,2 @@
+export const oldPeerTable = { rows: () => [] };
+export const oldReset = { get: () => 0, apply() {} };
