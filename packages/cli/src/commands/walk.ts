@@ -3,6 +3,7 @@ import { END_OF_MIB_VIEW, type Oid } from "@mibkit/oid";
 import type { Command } from "commander";
 import { isName } from "../manager/mibs.js";
 import { defineQuery, type Query } from "../manager/query.js";
+import { tuneForLongWalk } from "../manager/walk-tuning.js";
 
 const LETTERS = `rN: ask for N varbinds at a time (default: 25 to 100; 1 uses GETNEXT); c: take OIDs in any order, each once; \
 i: read the OID itself first; I: do not read it when nothing lies below it; E OID: go on up to this OID; \
@@ -29,6 +30,7 @@ export function define(command: Command): void {
 async function walk(query: Query): Promise<void> {
   const { operands, letters, mibs, printer, fail } = query;
   const root = mibs.resolve(operands[0] ?? MIB_2);
+  tuneForLongWalk();
   const started = performance.now();
   if (letters.has("i")) await printInstance(root, query);
   try {
