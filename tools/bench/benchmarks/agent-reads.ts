@@ -1,5 +1,5 @@
 // SNMPv2c reads on loopback, 32 requests in flight, each agent in its own process with its access control on.
-// snmpd runs with one `rocommunity` line and logs nothing per request. Its system and snmp groups are saved
+// snmpd runs with one `rocommunity` line and logs nothing per request. Four of its groups are saved
 // and given to our agent (--data) and to the npm package, so that all three send the same varbinds.
 // Our built-in objects and MIB defaults are compared with snmpd's 25 in-memory counters of the snmp group.
 // The two echoes show the ceilings: that of the load generator, and that of Node's UDP socket.
@@ -9,6 +9,9 @@ import type { Benchmark, Figure } from "../figures.js";
 import { canGenerateLoad, generatorProgram, ratesOf, startServer, withServers } from "../load/generator.js";
 import { getBulks, gets, REPETITIONS, SNMP_GROUP, SYS_DESCR, SYSTEM_GROUP } from "../load/requests.js";
 
+/** Past the ifTable of a machine with only loopback, a GETBULK goes on in the ip group. */
+const INTERFACES_GROUP = "1.3.6.1.2.1.2";
+const IP_GROUP = "1.3.6.1.2.1.4";
 /** 26 counters. */
 const ICMP_GROUP = "1.3.6.1.2.1.5";
 
@@ -31,6 +34,7 @@ function compareAgents(): Promise<Figure[]> {
     const echoed = { ...get, varbinds: 0 };
     const system = getBulks(SYSTEM_GROUP);
     const counters = getBulks(SNMP_GROUP);
+    const interfaces = getBulks(INTERFACES_GROUP);
     const rates = await ratesOf({
       snmpdGet: [snmpd, get],
       recordedGet: [recorded, get],
@@ -41,6 +45,8 @@ function compareAgents(): Promise<Figure[]> {
       nativeEcho: [await keep(startServer(await generatorProgram(), ["echo"])), echoed],
       snmpdSystem: [snmpd, system],
       recordedSystem: [recorded, system],
+      snmpdInterfaces: [snmpd, interfaces],
+      recordedInterfaces: [recorded, interfaces],
       snmpdCounters: [snmpd, counters],
       recordedCounters: [recorded, counters],
       builtInCounters: [live, counters],
@@ -57,6 +63,7 @@ function compareAgents(): Promise<Figure[]> {
       getFigure("GET, recorded", rates.recordedGet, "UDP echo in Node", rates.nodeEcho),
       getFigure("GET, recorded", rates.recordedGet, "UDP echo in C", rates.nativeEcho),
       bulkFigure("GETBULK, recorded system group", rates.recordedSystem, "snmpd", rates.snmpdSystem),
+      bulkFigure("GETBULK, recorded ifTable", rates.recordedInterfaces, "snmpd", rates.snmpdInterfaces),
       bulkFigure("GETBULK, recorded counters", rates.recordedCounters, "snmpd", rates.snmpdCounters),
       bulkFigure("GETBULK, built-in counters", rates.builtInCounters, "snmpd", rates.snmpdCounters),
       bulkFigure("GETBULK, MIB defaults", rates.defaultCounters, "snmpd", rates.snmpdCounters),
@@ -67,7 +74,7 @@ function compareAgents(): Promise<Figure[]> {
 
 async function saveGroups(address: string): Promise<string> {
   let walk = "";
-  for (const group of [SYSTEM_GROUP, SNMP_GROUP]) {
+  for (const group of [SYSTEM_GROUP, INTERFACES_GROUP, IP_GROUP, SNMP_GROUP]) {
     walk += (await run("snmpwalk", ["-v2c", "-cpublic", "-On", address, group])).stdout;
   }
   return join(scratchFolder({ walk }), "walk");
