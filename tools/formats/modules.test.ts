@@ -16,6 +16,13 @@ describe("a compiled MIB of version 1", () => {
     expect(toComparable(parseCompiledModule(text))).toEqual(expected(`${name}.json`));
   });
 
+  it("is served from its path, with the JavaScript module beside it", async () => {
+    const file = copyOfSamples()("compiled/SAMPLE-V1-MIB.mib.json");
+    const agent = await startAgent({ listen: [], mibs: [file] });
+    onTestFinished(() => agent.close());
+    expect(agent.loadedMibs()).toEqual([{ name: "SAMPLE-V1-MIB", context: "", db: "volatile", file }]);
+  });
+
   it("is refused by name when its version is newer", async () => {
     const file = copyOfSamples()("compiled/SAMPLE-MIB.mib.json");
     replaceInFile(file, '"formatVersion": 1', '"formatVersion": 1000');

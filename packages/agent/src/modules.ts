@@ -1,13 +1,14 @@
 import { MibLoadError, type ServedModule, type UntypedImplementation } from "@mibkit/agent-core";
 import { moduleOf, type MibModule, type TypedMib } from "@mibkit/mib";
+import { readCompiledFile } from "./compiled-file.js";
 import type { Context } from "./contexts.js";
 import type { AgentCore } from "./core.js";
 import { messageOf } from "./log.js";
 import { importImplementation } from "./module-code.js";
 import type { StoreKind } from "./stores.js";
 
-/** A generated or compiled module, by itself or with how to serve it. */
-export type MibSource = TypedMib | MibModule | MibPlacement;
+/** A generated or compiled module, by itself or with how to serve it; or the path of a compiled file. */
+export type MibSource = TypedMib | MibModule | MibPlacement | string;
 
 export interface MibPlacement {
   readonly mib: TypedMib | MibModule;
@@ -48,7 +49,10 @@ export class Modules {
   async load(sources: readonly MibSource[], context: string): Promise<void> {
     const loadings: Loading[] = [];
     for (const source of sources) {
-      const loading = this.#toLoading(source, context);
+      const loading = this.#toLoading(
+        typeof source === "string" ? await readCompiledFile(source) : source,
+        context,
+      );
       loadings.push({
         ...loading,
         implementation: await importImplementation(loading.module, this.core.logs.agent),
@@ -97,7 +101,7 @@ export class Modules {
     for (const loaded of found) this.#remove(loaded);
   }
 
-  #toLoading(source: MibSource, defaultContext: string): Loading {
+  #toLoading(source: Exclude<MibSource, string>, defaultContext: string): Loading {
     const placement: MibPlacement = "$module" in source || "nodes" in source ? { mib: source } : source;
     const module = moduleOf(placement.mib);
     const db = placement.db ?? module.instrumentation?.db ?? this.core.stores.defaultKind;

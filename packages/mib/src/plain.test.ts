@@ -56,7 +56,7 @@ describe("plain values", () => {
     [PERCENT, 1.5, "but got 1.5"],
     [syntax("INTEGER"), 2 ** 31, "-2147483648..2147483647"],
     [syntax("Counter32"), undefined, "0..4294967295, but got undefined"],
-    [syntax("Counter64"), 2 ** 53, "0..18446744073709551615"],
+    [syntax("Counter64"), 2 ** 53, "a bigint"],
     [TEXT, "ééééé", "a length of 0..8 octets, but got 10 octets"],
     [TEXT, null, "a string, but got null"],
     [MAC, "nope\u001b", 'in the format "1x:", but got "nope\\u001b"'],

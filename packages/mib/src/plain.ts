@@ -87,7 +87,10 @@ function convert(syntax: Syntax, plain: unknown): unknown {
     case "IpAddress":
       return plain instanceof Uint8Array ? plain.join(".") : plain;
     case "Counter64":
-      return typeof plain === "number" && Number.isSafeInteger(plain) ? BigInt(plain) : plain;
+      if (typeof plain !== "number") return plain;
+      if (plain > Number.MAX_SAFE_INTEGER)
+        throw mismatch("a bigint, since a number this large is not exact", plain);
+      return Number.isInteger(plain) ? BigInt(plain) : plain;
     default:
       if (typeof plain === "string") return syntax.enumeration && numberOf(syntax.enumeration, plain);
       return typeof plain === "bigint" ? Number(plain) : plain;

@@ -1,5 +1,5 @@
-import { readFile } from "node:fs/promises";
-import { MibRegistry, moduleOf, parseCompiledModule } from "@mibkit/mib";
+import { MibRegistry, moduleOf } from "@mibkit/mib";
+import { readCompiledFile } from "../compiled-file.js";
 import { messageOf } from "../log.js";
 import type { MibPlacement } from "../modules.js";
 import type { AgentOptions } from "../options.js";
@@ -108,7 +108,7 @@ function readCompiledFiles(inputs: readonly string[]): Promise<MibPlacement[]> {
   const read = async (file: string): Promise<MibPlacement> => {
     if (!file.endsWith(".json"))
       throw new Error(`${file} is no compiled file: compile it, or give loadConfig the option compileMibs`);
-    return { mib: parseCompiledModule(await readFile(file, "utf8"), file), file };
+    return readCompiledFile(file);
   };
   return Promise.all(inputs.map(read));
 }
