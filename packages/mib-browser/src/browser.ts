@@ -18,14 +18,14 @@ import { readAssets } from "./http/assets.js";
 import { createSiteServer, type Route } from "./http/server.js";
 import type { LibraryStatus } from "./protocol.js";
 
-export interface BrowserOptions extends Omit<LibraryOptions, "texts" | "checks"> {
+export interface MibBrowserOptions extends Omit<LibraryOptions, "texts" | "checks"> {
   /** A port of 127.0.0.1. By default, any that is free. */
   readonly port?: number;
   /** Whether the page may send SET. Off by default. */
   readonly allowSet?: boolean;
 }
 
-export interface Browser {
+export interface MibBrowser {
   /** It holds the token, so whoever has it can send SNMP from this machine. */
   readonly url: string;
   readonly port: number;
@@ -42,7 +42,7 @@ const STATUS_WAIT_MS = 300;
  * Serves the MIB browser on loopback. It resolves once the server listens; modules that the cache lacks are
  * compiled meanwhile, and the page shows the progress. Throws a MibError when no input gives a module.
  */
-export async function startBrowser(options: BrowserOptions = {}): Promise<Browser> {
+export async function startBrowser(options: MibBrowserOptions = {}): Promise<MibBrowser> {
   const { port: wantedPort = 0, allowSet = false, ...rest } = options;
   const libraryOptions: LibraryOptions = { ...rest, texts: true, checks: "lint" };
   let progress: Progress = { done: 0, total: 0 };

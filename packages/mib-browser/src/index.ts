@@ -1,1 +1,1 @@
-export { startBrowser, type Browser, type BrowserOptions } from "./browser.js";
+export { startBrowser, type MibBrowser, type MibBrowserOptions } from "./browser.js";

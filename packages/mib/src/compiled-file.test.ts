@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { ACME } from "../test/samples.js";
-import { CompiledFileError, parseCompiledModule, serializeModule } from "./index.js";
+import { CompiledFileError, parseCompiledModule, formatCompiledModule } from "./index.js";
 
-const TEXT = serializeModule(ACME);
+const TEXT = formatCompiledModule(ACME);
 
 describe("the compiled file", () => {
   it("gives back the module, with 64-bit numbers exact", () => {
@@ -16,7 +16,7 @@ describe("the compiled file", () => {
       ...Object.fromEntries(Object.entries(node).reverse()),
       lines: [1, 2],
     }));
-    expect(serializeModule({ ...ACME, nodes } as never)).toBe(TEXT);
+    expect(formatCompiledModule({ ...ACME, nodes } as never)).toBe(TEXT);
   });
 
   it("reads a file saved with a byte-order mark and CRLF", () => {
@@ -55,7 +55,7 @@ describe("the compiled file", () => {
       fc.constantFrom("", "1", '"', "null", "[]"),
       (at, cut, patch) => {
         try {
-          serializeModule(parseCompiledModule(TEXT.slice(0, at) + patch + TEXT.slice(at + cut)));
+          formatCompiledModule(parseCompiledModule(TEXT.slice(0, at) + patch + TEXT.slice(at + cut)));
         } catch (error) {
           expect(error).toBeInstanceOf(CompiledFileError);
         }

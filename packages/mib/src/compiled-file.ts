@@ -28,7 +28,7 @@ export function toCompiledData(module: MibModule): Record<string, unknown> {
 }
 
 /** The text of `MODULE.mib.json`. Each definition has one line, so that the file is small and diffs well. */
-export function serializeModule(module: MibModule): string {
+export function formatCompiledModule(module: MibModule): string {
   const fields = Object.entries(toCompiledData(module)).map(([key, value]) => {
     const items = Array.isArray(value) ? value.map((item) => `    ${JSON.stringify(item)}`) : [];
     return `  "${key}": ${items.length > 0 ? `[\n${items.join(",\n")}\n  ]` : JSON.stringify(value)}`;

@@ -71,6 +71,6 @@ export {
   COMPILED_FORMAT_VERSION,
   CompiledFileError,
   parseCompiledModule,
-  serializeModule,
+  formatCompiledModule,
 } from "./compiled-file.js";
 export { fromCompiledData, toCompiledData } from "./compiled-file.js";

@@ -1,4 +1,4 @@
-import { parseCompiledModule, serializeModule } from "@mibkit/mib";
+import { parseCompiledModule, formatCompiledModule } from "@mibkit/mib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { compile, module, node, object, resolveText, SAMPLE } from "../test/compile.js";
@@ -46,7 +46,7 @@ describe("damaged input", () => {
         const text = words.join("");
         const lineCount = text.split("\n").length;
         for (const { module, diagnostics } of lint(text)) {
-          expect(parseCompiledModule(serializeModule(module)).nodes).toHaveLength(module.nodes.length);
+          expect(parseCompiledModule(formatCompiledModule(module)).nodes).toHaveLength(module.nodes.length);
           expect(
             diagnostics.filter(
               ({ range }) => !(range.start.line <= range.end.line && range.end.line <= lineCount),

@@ -1,4 +1,4 @@
-import { checkValue, parseCompiledModule, serializeModule } from "@mibkit/mib";
+import { checkValue, parseCompiledModule, formatCompiledModule } from "@mibkit/mib";
 import { describe, expect, it } from "vitest";
 import { STANDARD_MIB_NAMES, standardMib } from "./index.js";
 
@@ -10,7 +10,7 @@ describe("standardMib", () => {
     "builds %s as a valid compiled module whose defaults fit their types",
     (name) => {
       const module = standardMib(name);
-      expect(parseCompiledModule(serializeModule(module))).toEqual(module);
+      expect(parseCompiledModule(formatCompiledModule(module))).toEqual(module);
       for (const node of module.nodes) {
         if ("defaultValue" in node) expect(checkValue(node.syntax!, node.defaultValue!)).toBeUndefined();
       }

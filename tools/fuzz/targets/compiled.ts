@@ -4,7 +4,7 @@ import {
   formatValue,
   MibRegistry,
   parseCompiledModule,
-  serializeModule,
+  formatCompiledModule,
   tablesOf,
 } from "@mibkit/mib";
 import type { MibModule } from "@mibkit/mib";
@@ -16,7 +16,7 @@ import { compileText, MIB_TEXTS } from "../seeds/mibs.js";
 import { assertBounded, assertPrintable, refusal, type Target } from "../target.js";
 
 export function open(): Target {
-  const seeds = MIB_TEXTS.flatMap(compileText).map(({ module }) => serializeModule(module));
+  const seeds = MIB_TEXTS.flatMap(compileText).map(({ module }) => formatCompiledModule(module));
   return {
     generate(random) {
       const seed = random.pick(seeds);
@@ -39,9 +39,9 @@ export function open(): Target {
 
 /** Whatever was compiled or read can be saved, read back, looked up in and turned into code. */
 export function checkModule(module: MibModule, inputSize: number): void {
-  const text = serializeModule(module);
+  const text = formatCompiledModule(module);
   assert.ok(
-    serializeModule(parseCompiledModule(text)) === text,
+    formatCompiledModule(parseCompiledModule(text)) === text,
     "a compiled file changes when it is read back",
   );
 

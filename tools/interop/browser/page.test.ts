@@ -147,6 +147,15 @@ describe.runIf(hasPrograms("chromium", "snmpget"))("the MIB browser in Chromium"
     await button("Stop watching ifInOctets.2").click();
   });
 
+  it("keeps the last four charts", async () => {
+    await open("IF-MIB::ifTable");
+    await button("Read table").click();
+    const names = ["ifSpeed.1", "ifSpeed.2", "ifSpeed.10", "ifInOctets.2", "ifEntry.99.2"];
+    for (const name of names) await button(`Watch ${name}`).dispatchEvent("click");
+    await eventually(() => page.locator("figcaption a").allInnerTexts()).toEqual(names.slice(1));
+    for (const name of names.slice(1)) await button(`Stop watching ${name}`).click();
+  });
+
   it("shows markup in a description, a search result and a value as text", async () => {
     const expectInert = async (selector: string) => {
       await eventually(() => page.locator(selector).first().innerText()).toContain(MARKUP);

@@ -1,13 +1,13 @@
 import { request } from "node:http";
 import { text } from "node:stream/consumers";
 import { mibkit, startAgentCommand, type RunningAgent } from "@mibkit/harness";
-import { startBrowser, type Browser } from "@mibkit/mib-browser";
+import { startBrowser, type MibBrowser } from "@mibkit/mib-browser";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { AGENT_ARGUMENTS, MIB_FOLDER } from "./fixtures.js";
 
 let agent: RunningAgent;
-let readOnly: Browser;
-let writing: Browser;
+let readOnly: MibBrowser;
+let writing: MibBrowser;
 
 beforeAll(async () => {
   const options = { searchPath: [MIB_FOLDER], cache: false };

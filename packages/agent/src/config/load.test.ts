@@ -1,7 +1,7 @@
 import { chmodSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { scratchFolder } from "@mibkit/harness";
-import { serializeModule } from "@mibkit/mib";
+import { formatCompiledModule } from "@mibkit/mib";
 import { standardMib } from "@mibkit/standard-mibs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -63,7 +63,7 @@ manager:
 const BESIDE_FULL = {
   "secrets/auth": "first secret\r\n",
   "switch.snmprec": "1.3.6.1.2.1.1.1.0|4|a switch\n",
-  "IF-MIB.mib.json": serializeModule(standardMib("IF-MIB")),
+  "IF-MIB.mib.json": formatCompiledModule(standardMib("IF-MIB")),
 };
 
 describe("loadConfig", () => {

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { COMPONENTS, controlAgent, LOG_LEVELS } from "@mibkit/agent";
 import type { AgentInfo, ControlVarbind, LoadedMib } from "@mibkit/agent";
-import { serializeModule } from "@mibkit/mib";
+import { formatCompiledModule } from "@mibkit/mib";
 import { escapeControls, formatOid } from "@mibkit/oid";
 import { Option, type Command } from "commander";
 import { repeated } from "../agent-flags.js";
@@ -102,7 +102,7 @@ function defineModules(ctl: Command, control: Control): void {
     .action(async (inputs: string[], flags: MibFlags) => {
       const { stateDir, context } = control;
       const mibs = await compileForAgent(inputs, flags);
-      const texts = mibs.map(({ mib, file }) => ({ text: serializeModule(mib), file }));
+      const texts = mibs.map(({ mib, file }) => ({ text: formatCompiledModule(mib), file }));
       await controlAgent(stateDir, "load", texts, context);
     });
   ctl

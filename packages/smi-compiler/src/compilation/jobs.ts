@@ -1,4 +1,4 @@
-import { serializeModule, type InstrumentationOptions, type MibModule } from "@mibkit/mib";
+import { formatCompiledModule, type InstrumentationOptions, type MibModule } from "@mibkit/mib";
 import type { Diagnostic } from "@mibkit/smi-resolver";
 import { toIndexEntry, type IndexEntry } from "../lookup/library-index.js";
 import { selectParts, type CompiledParts } from "../output/compiled-parts.js";
@@ -69,7 +69,7 @@ function outputOf(compiled: Compiled, job: Job): Outputs[Job["kind"]] {
     case "file": {
       const instrumentation = job.instrumentation ?? portableInstrumentation(module, job.outDir);
       const selected = selectParts(module, job.parts, instrumentation);
-      return { text: serializeModule(selected), instrumentable: instrumentableNames(selected) };
+      return { text: formatCompiledModule(selected), instrumentable: instrumentableNames(selected) };
     }
   }
 }

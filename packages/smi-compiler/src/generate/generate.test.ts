@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { scratchFolder } from "@mibkit/harness";
-import { bindMib, serializeModule, type MibModule } from "@mibkit/mib";
+import { bindMib, formatCompiledModule, type MibModule } from "@mibkit/mib";
 import { standardMib } from "@mibkit/standard-mibs";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
@@ -96,7 +96,7 @@ describe("a generated module", () => {
   it("holds the compiled model, with instances, rows and columns at hand", () => {
     const module = standardMib("IF-MIB");
     const { IF_MIB } = run(module);
-    expect(serializeModule(IF_MIB!.$module!)).toBe(serializeModule(module));
+    expect(formatCompiledModule(IF_MIB!.$module!)).toBe(formatCompiledModule(module));
     expect({ ...IF_MIB, $module: null }).toEqual({ ...bindMib(module), $module: null });
   });
 

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { scratchFolder } from "@mibkit/harness";
-import { parseCompiledModule, serializeModule } from "@mibkit/mib";
+import { parseCompiledModule, formatCompiledModule } from "@mibkit/mib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { acmeModule, baseAt, codesOf, ISOLATED, MIDDLE, oidOf, open } from "../../test/modules.js";
@@ -160,7 +160,7 @@ describe("compileMibs", () => {
 
   it("lets no module's name steer a file out of the folder", async () => {
     const root = scratchFolder();
-    const source = serializeModule({ name: "../escaped", language: "SMIv2", types: [], nodes: [] });
+    const source = formatCompiledModule({ name: "../escaped", language: "SMIv2", types: [], nodes: [] });
     expect((await compile(source, { outDir: join(root, "out") })).ok).toBe(false);
     expect(readdirSync(root)).toEqual([]);
   });

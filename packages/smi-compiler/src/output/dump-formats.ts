@@ -1,10 +1,10 @@
-import { serializeModule, type MibModule, type MibNode, type Syntax } from "@mibkit/mib";
+import { formatCompiledModule, type MibModule, type MibNode, type Syntax } from "@mibkit/mib";
 import { escapeControls, formatOid, isWithin, type Oid } from "@mibkit/oid";
 
 export type DumpFormat = "tree" | "json" | "tsv";
 
 export function formatModule(module: MibModule, format: DumpFormat): string {
-  if (format === "json") return serializeModule(module).trimEnd();
+  if (format === "json") return formatCompiledModule(module).trimEnd();
   return format === "tsv" ? formatTsv(module) : formatTree(module);
 }
 
