@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { messageOf, read } from "./api.js";
 
 export interface Loaded<Result> {
@@ -22,7 +22,8 @@ export function useRead<Result>(
   const [attempt, setAttempt] = useState(0);
   const retry = () => setAttempt((count) => count + 1);
 
-  useEffect(() => {
+  // A layout effect, so that the request does not wait for a frame.
+  useLayoutEffect(() => {
     const stale = new AbortController();
     let timer: number | undefined;
     read<Result>(path, query, stale.signal).then(

@@ -27,9 +27,13 @@ export function findNames(
 ): Best<NameMatch> {
   const best = new Best<NameMatch>(limit);
   const wholeLength = terms.join("").length;
+  const [first = "", ...rest] = terms.map(escapeForPattern);
+  // Most lists lack a term altogether, which is much quicker to see than to go through their names.
+  const anywhere = [first, ...rest].map((term) => new RegExp(term, "i"));
+  const candidates = lists.filter(({ names }) => anywhere.every((term) => term.test(names)));
 
   function scan(pattern: RegExp, closenessOf: (name: string) => number): void {
-    for (const list of lists) {
+    for (const list of candidates) {
       const rank = list.module.outline.rank + (list.of === "type" ? TYPE_RANK : 0);
       for (const line of list.names.match(pattern) ?? []) {
         const name = line.slice(1);
@@ -38,7 +42,6 @@ export function findNames(
     }
   }
 
-  const [first = "", ...rest] = terms.map(escapeForPattern);
   const hasRest = rest.map((term) => `(?=.*?${term})`).join("");
   scan(new RegExp(`\\n(?=${first})${hasRest}.+`, "gi"), (name) => (name.length === wholeLength ? 0 : 1));
   // A letter or two is somewhere in most names, so this is left out when it could add nothing.
