@@ -126,6 +126,11 @@ describe("loadConfig", () => {
     ]);
   });
 
+  it("puts no control character from the file into a warning", async () => {
+    const { warnings } = await load('version: 1\nagent: { users: [{ name: "a\\x85" }] }');
+    expect(warnings).toEqual([expect.stringContaining(String.raw`user "a\x85"`)]);
+  });
+
   it("takes a file of 4 MiB, and refuses a longer one", async () => {
     const padded = (size: number) => "version: 1\n#".padEnd(size, "x");
     expect(await load(padded(4 * 2 ** 20))).toMatchObject({ warnings: [] });

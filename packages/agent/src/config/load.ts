@@ -1,4 +1,5 @@
 import { MibRegistry, moduleOf } from "@mibkit/mib";
+import { escapeControls } from "@mibkit/oid";
 import { readCompiledFile } from "../compiled-file.js";
 import { messageOf } from "../log.js";
 import type { MibPlacement } from "../modules.js";
@@ -41,7 +42,10 @@ export async function load(
   return {
     agent: agent && wants("agent") ? await toAgentOptions(agent, document, compileMibs) : undefined,
     manager: wants("manager") ? manager : undefined,
-    warnings: [...surroundings.warnings(), ...(agent && wants("agent") ? withoutRights(agent, file) : [])],
+    warnings: [
+      ...surroundings.warnings(),
+      ...(agent && wants("agent") ? withoutRights(agent, file) : []),
+    ].map(escapeControls),
   };
 }
 
