@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { MemoryStore, type OidStore } from "@mibkit/oid-store";
-import type { Logger } from "./log.js";
+import { oneOf, type Logger } from "./log.js";
 import { tracedStore } from "./tracing.js";
 
 export type StoreKind = OidStore["kind"];
@@ -62,6 +62,7 @@ export class Stores {
   of(kind: StoreKind = this.defaultKind): OidStore {
     const store = this.byKind[kind];
     if (store) return store;
+    oneOf("store", ["volatile", "persistent", "shared"], kind);
     const needs =
       kind === "shared" ? "a postgres:// URL (db, or --db)" : "a state folder (stateDir, or --state-dir)";
     throw new Error(`the ${kind} store needs ${needs}`);
