@@ -1,4 +1,4 @@
-import type { ErrorStatus, SnmpVersion } from "@mibkit/ber-codec";
+import { ERROR_STATUSES, type ErrorStatus, type SnmpVersion } from "@mibkit/ber-codec";
 import type { Exception, Oid, OidRange, Value, Varbind } from "@mibkit/oid";
 import type { Awaitable } from "@mibkit/oid-store";
 
@@ -67,5 +67,8 @@ export class StatusError extends Error {
     options?: ErrorOptions,
   ) {
     super(message, options);
+    // Otherwise a refused SET would be answered as a success, or not at all.
+    if (status === "noError" || !ERROR_STATUSES.includes(status))
+      throw new RangeError(`${JSON.stringify(status)} is no error-status to refuse with`);
   }
 }

@@ -37,4 +37,4 @@ export type {
   ServeOptions,
 } from "./instrumentation/instrumentation.js";
 export type { RowEvent, ScalarName, StoredValues, TableName } from "./instrumentation/stored-values.js";
-export { joinStore, type StoreWriter } from "./store-session.js";
+export { joinStore, type StorePart, type StoreWriter } from "./store-session.js";

@@ -176,3 +176,16 @@ describe("a view", () => {
     expect(await client(fixed(INSTANCES), { view: masked }).walk("1.3", 1)).toBe("1.3.2.1=21 1.3.3.1=5");
   });
 });
+
+it.each([
+  [16, 16, /^1.3.1.0=1 /],
+  [17, 4, /^genErr@5$/],
+])("of %i varbinds that each block for a second, looks up %i", async (count, lookups, answer) => {
+  let now = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
+  const get = () => ((now += 1000), integer(1));
+  const answered = client({ ...fixed({}), get }).get(...Array(count).fill("1.3.1.0"));
+  clock.mockRestore();
+  expect(await answered).toMatch(answer);
+  expect(now).toBe(lookups * 1000);
+});

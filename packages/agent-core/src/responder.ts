@@ -40,6 +40,7 @@ export class Responder {
   readonly supervision: HandlerSupervision;
   readonly #maxRepetitions: number;
   readonly #setTurns = new Turns();
+  #closed = false;
 
   constructor({ timeoutMs = 3000, maxRepetitions = 1000, onError = () => undefined }: ResponderOptions = {}) {
     this.supervision = { timeoutMs, onError };
@@ -76,12 +77,22 @@ export class Responder {
     }
   }
 
+  /** Resolves when no SET is left. Managers' SETs that have not begun are refused; the program's own are done. */
+  close(): Promise<void> {
+    this.#closed = true;
+    return this.betweenSets(() => undefined);
+  }
+
   async #set(pdu: RequestPdu, scope: Scope, request: RequestContext): Promise<CommonPdu> {
     if (!fits(pdu.varbinds, scope.room)) return tooBig(pdu, request);
     const denied = pdu.varbinds.findIndex(({ oid }) => !scope.view.includes(oid));
     if (denied >= 0) return errorResponse(pdu, "noAccess", denied + 1, request);
 
     const transaction = await this.beginSet(request);
+    if (this.#closed && request.version !== "local") {
+      await transaction.release();
+      return errorResponse(pdu, "resourceUnavailable", 1, request);
+    }
     let outcome = await transaction.prepare(scope.handler, pdu.varbinds.map(withReadableValue));
     outcome = refuseUnreadable(pdu.varbinds, outcome);
     if (outcome === SUCCESS) outcome = await transaction.commit();

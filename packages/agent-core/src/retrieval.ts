@@ -3,7 +3,7 @@ import { varbindSize, type BulkPdu } from "@mibkit/ber-codec";
 import { END_OF_MIB_VIEW, type Oid, type PduValue, type Varbind } from "@mibkit/oid";
 import type { Awaitable } from "@mibkit/oid-store";
 import { andThen } from "./awaitable.js";
-import { withDeadline } from "./deadline.js";
+import { HandlerTimeoutError, withDeadline } from "./deadline.js";
 import type { RequestContext } from "./handler.js";
 import { getVisible, scanVisible, type Source } from "./lookup.js";
 import type { HandlerSupervision } from "./supervision.js";
@@ -22,6 +22,9 @@ export class Failure {
 
 /** A sequence, a one-octet OID and an empty value, each with its tag and length. */
 const SMALLEST_VARBIND = 7;
+
+/** No timer can fire while handlers answer at once, so a request of more varbinds watches the clock itself. */
+const MAX_UNTIMED_VARBINDS = 16;
 
 export function get(asked: Varbinds, retrieval: Retrieval): Awaitable<Varbinds | Failure> {
   return forEachVarbind(asked, retrieval, (oid) =>
@@ -101,8 +104,11 @@ function forEachVarbind<T>(
 ): Awaitable<T[] | Failure> {
   const results: Awaitable<T>[] = [];
   let waiting = false;
+  const { timeoutMs } = retrieval.supervision;
+  const deadline = asked.length > MAX_UNTIMED_VARBINDS ? performance.now() + timeoutMs : undefined;
   for (let position = 0; position < asked.length; position++) {
     try {
+      if (deadline !== undefined && performance.now() > deadline) throw new HandlerTimeoutError(timeoutMs);
       const result = lookUp(asked[position]!.oid, position);
       waiting ||= result instanceof Promise;
       results.push(result);

@@ -167,3 +167,27 @@ it("takes a store's commit back for a caller that drives the phases", async () =
   await transaction.release();
   expect([store.get([1, 3, 1]), store.get([1, 3, 2])]).toEqual([integer(1), undefined]);
 });
+
+it("lays a refusal at the second of two varbinds for one instance, when that is at fault", async () => {
+  const prepare = (changes) => fail(new StatusError("wrongValue", changes[1].oid))();
+  const varbinds = [1, 2].map((value) => ({ oid: [1, 3, 1, 0], value: integer(value) }));
+  const response = await client({ ...fixed({}), prepare }).respond({ type: "set", varbinds });
+  expect(response).toMatchObject({ errorStatus: "wrongValue", errorIndex: 2 });
+});
+
+it.each(["noError", "wrongvalue"])("answers genErr when a handler refuses with %s", async (status) => {
+  const { setAll, errors } = agentWith([{ verify: () => fail(new StatusError(status))() }]);
+  expect(await setAll()).toBe("genErr@1");
+  expect(errors).toEqual([`"${status}" is no error-status to refuse with`]);
+});
+
+it.each([
+  ["v2c", "resourceUnavailable@1"],
+  ["local", "noError"],
+])("ends the SET under way at close, and answers a waiting %s one with %s", async (version, answer) => {
+  let closed;
+  const commit = () => void (closed ??= responder.close());
+  const { set, responder } = client({ ...fixed({}), prepare: () => ({ ...NO_STEP, commit }) }, { version });
+  expect(await Promise.all([set({ "1.3.1.0": 1 }), set({ "1.3.1.0": 2 })])).toEqual(["noError", answer]);
+  await closed;
+});

@@ -158,10 +158,14 @@ export class SetTransaction {
   }
 
   #failure(errorStatus: ErrorStatus, ...suspects: (Oid | undefined)[]): Outcome {
-    const positions = suspects.map((oid) =>
-      this.#changes.findIndex((change) => oid && equalOids(change.oid, oid)),
-    );
+    const positions = suspects.map((oid) => (oid ? this.#positionOf(oid) : -1));
     return { errorStatus, errorIndex: (positions.find((position) => position >= 0) ?? 0) + 1 };
+  }
+
+  /** A SET may name one instance twice, so the varbind's very OID counts before an equal one. */
+  #positionOf(oid: Oid): number {
+    const same = this.#changes.findIndex((change) => change.oid === oid);
+    return same >= 0 ? same : this.#changes.findIndex((change) => equalOids(change.oid, oid));
   }
 
   #report(error: unknown, oid: Oid): void {

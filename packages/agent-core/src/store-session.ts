@@ -6,8 +6,20 @@ import type { PreparedSet, SetContext } from "./handler.js";
 /** A store as a writer sees it, with the writes that are not yet committed. */
 export type StoreWriter = Pick<StoreTransaction, "get" | "scan" | "put" | "delete">;
 
+/** Some keys of another store. All parts share the whole's transaction, as a second would wait for the first. */
+export interface StorePart extends OidStore {
+  readonly whole: OidStore;
+  /** This part of a transaction on the whole. */
+  narrow(writer: StoreWriter): StoreWriter;
+}
+
+export function isStorePart(store: OidStore): store is StorePart {
+  return "whole" in store && "narrow" in store;
+}
+
 /** The one transaction on `store` that all the handlers of a SET share, so that it is written at once. */
 export function joinStore(store: OidStore, request: SetContext): Promise<StoreWriter> {
+  if (isStorePart(store)) return joinStore(store.whole, request).then((writer) => store.narrow(writer));
   return request.share(store, async () => new StoreSession(store, await store.begin()));
 }
 

@@ -1,3 +1,4 @@
+import type { StorePart, StoreWriter } from "@mibkit/agent-core";
 import { isWithin, subtreeEnd, type Oid, type Varbind } from "@mibkit/oid";
 import type { OidStore, StoreReader } from "@mibkit/oid-store";
 
@@ -5,7 +6,7 @@ import type { OidStore, StoreReader } from "@mibkit/oid-store";
 const CONTEXTS_ARC = 3;
 
 /** The part of a store that belongs to one context. The default context has the OIDs themselves as keys. */
-export function storeOfContext(store: OidStore, contextName: string): OidStore {
+export function storeOfContext(store: OidStore, contextName: string): OidStore | StorePart {
   if (contextName === "") return store;
   const name = new TextEncoder().encode(contextName);
   const prefix = [CONTEXTS_ARC, name.length, ...name];
@@ -24,15 +25,20 @@ export function storeOfContext(store: OidStore, contextName: string): OidStore {
       return found instanceof Promise ? found.then(allOutward) : allOutward(found);
     },
   });
+  const narrow = (writer: StoreWriter): StoreWriter => ({
+    ...readerOf(writer),
+    put: (oid, value) => writer.put(inward(oid), value),
+    delete: (oid) => writer.delete(inward(oid)),
+  });
   return {
     kind: store.kind,
+    whole: store,
+    narrow,
     ...readerOf(store),
     async begin() {
       const transaction = await store.begin();
       return {
-        ...readerOf(transaction),
-        put: (oid, value) => transaction.put(inward(oid), value),
-        delete: (oid) => transaction.delete(inward(oid)),
+        ...narrow(transaction),
         commit: () => transaction.commit(),
         rollback: () => transaction.rollback(),
       };

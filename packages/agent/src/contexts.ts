@@ -2,6 +2,7 @@ import { HandlerTree, Instrumentation, overlay, type Handler } from "@mibkit/age
 import type { OidStore } from "@mibkit/oid-store";
 import { storeOfContext } from "./context-store.js";
 import { messageOf, type Logs } from "./log.js";
+import { mayAugment } from "./security/built-in-views.js";
 import type { StoreKind, Stores } from "./stores.js";
 import type { Tracer } from "./tracing.js";
 
@@ -28,7 +29,7 @@ export class Context {
     private readonly surroundings: Surroundings,
   ) {
     const onError = (error: unknown): void => surroundings.logs.instrumentation.error(messageOf(error));
-    this.instrumentation = new Instrumentation(this.tree, { store: this.store(), onError });
+    this.instrumentation = new Instrumentation(this.tree, { store: this.store(), onError, mayAugment });
   }
 
   /** Ask for it anew for each request. */

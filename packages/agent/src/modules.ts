@@ -1,11 +1,16 @@
 import { MibLoadError, type ServedModule, type UntypedImplementation } from "@mibkit/agent-core";
 import { moduleOf, type MibModule, type TypedMib } from "@mibkit/mib";
+import { isWithin } from "@mibkit/oid";
 import { readCompiledFile } from "./compiled-file.js";
 import type { Context } from "./contexts.js";
 import type { AgentCore } from "./core.js";
 import { messageOf } from "./log.js";
 import { importImplementation } from "./module-code.js";
+import { isHidden } from "./security/built-in-views.js";
 import type { StoreKind } from "./stores.js";
+
+/** Hidden as the security tables are, but not served by the agent. */
+const SNMP_PROXY_MIB = [1, 3, 6, 1, 6, 3, 14];
 
 /** A generated or compiled module, by itself or with how to serve it; or the path of a compiled file. */
 export type MibSource = TypedMib | MibModule | MibPlacement | string;
@@ -114,6 +119,7 @@ export class Modules {
   }
 
   #add(loading: Loading): Loaded {
+    if (loading.context === "") refuseSecurityTables(loading);
     const context = this.core.contexts.open(loading.context);
     const store = storeFor(loading, context);
     const loaded = {
@@ -136,6 +142,22 @@ export class Modules {
     else this.core.registry.remove(name);
     this.core.logs.agent.info(`unloaded ${name}`);
   }
+}
+
+/** A program's hooks would replace those that hide and change keys, and its rows those that decide access. */
+function refuseSecurityTables({ module, implementation }: Loading): void {
+  const table = module.nodes.find(
+    ({ kind, name, oid }) =>
+      kind === "table" &&
+      Object.hasOwn(implementation, name) &&
+      isHidden(oid) &&
+      !isWithin(oid, SNMP_PROXY_MIB),
+  );
+  if (table)
+    throw new MibLoadError(
+      module.name,
+      `the agent itself implements ${table.name}; read, write and watch it through values`,
+    );
 }
 
 function storeFor({ name, db }: LoadedMib, context: Context) {

@@ -4,6 +4,7 @@ import { Agent } from "./agent.js";
 import { startAgentx } from "./agentx/index.js";
 import { openAuditTrail } from "./audit.js";
 import { serveSystemGroup } from "./builtin/system.js";
+import { checkOptions } from "./check-options.js";
 import { startControlServer } from "./control/server.js";
 import { createCore, type AgentCore } from "./core.js";
 import { createLogs, messageOf, setVerbosity } from "./log.js";
@@ -18,6 +19,7 @@ import { Stores } from "./stores.js";
 
 /** Resolves once the agent answers. If it cannot start, nothing of it stays open. */
 export async function startAgent(options: AgentOptions = {}): Promise<Agent> {
+  checkOptions(options);
   const shutdown = new Shutdown();
   try {
     return await assemble(options, shutdown);
@@ -70,7 +72,7 @@ async function openCore(options: AgentOptions, shutdown: Shutdown): Promise<Agen
     : undefined;
   const core = createCore(options, logs, stores, audit);
   // The stores close only once the last SET has ended.
-  shutdown.add({ close: () => core.responder.betweenSets(() => undefined) });
+  shutdown.add(core.responder);
   return core;
 }
 

@@ -1,6 +1,6 @@
 import { MemoryStore } from "@mibkit/oid-store";
 import { describe, expect, it, vi } from "vitest";
-import { JOBS, moduleOf, scalar, serve, SYNTAX } from "../../test/models.js";
+import { JOBS, moduleOf, scalar, serve, SYNTAX, table } from "../../test/models.js";
 
 const LEVEL = scalar("level", "1.3.1", SYNTAX.integer);
 const LOCK = scalar("lock", "1.3.2", SYNTAX.lock);
@@ -148,4 +148,45 @@ describe("a program's access to stored values", () => {
     expect(await agent.set({ "1.3.1.0": 13 })).toBe("commitFailed@1");
     expect(agent.values.rows("jobs").map(({ key }) => key)).toEqual([12]);
   });
+});
+
+it("stores a row whose instances have 128 arcs, and refuses one more", async () => {
+  const columns = [
+    ["key", { wire: "OCTET STRING", chain: [] }, "not-accessible"],
+    ["size", SYNTAX.integer, "read-only"],
+  ];
+  const { values, walk } = serve([table("t", "1.3.1", { index: ["key"] }, columns)]);
+  await values.putRow("t", { key: new Uint8Array(122), size: 7 });
+  await expect(values.putRow("t", { key: new Uint8Array(123), size: 8 })).rejects.toThrow(/129 arcs/);
+  expect(await walk()).toMatch(/^1\.3\.1\.1\.2\.122(\.0){122}=7$/);
+});
+
+it("fails one of two batches that each wait for the other's store, and frees both stores", async () => {
+  const { values, instrumentation, set } = serve([LEVEL]);
+  instrumentation.serve(
+    moduleOf([scalar("far", "1.3.9", SYNTAX.integer)], "FAR-MIB"),
+    {},
+    { store: new MemoryStore() },
+  );
+  const write = (names, value) =>
+    values.batch(async (batch) => {
+      for (const name of names) await batch.set(name, value);
+    });
+  vi.useFakeTimers();
+  const both = Promise.allSettled([write(["level", "far"], 5), write(["far", "level"], 6)]);
+  await vi.advanceTimersByTimeAsync(10_000).finally(() => vi.useRealTimers());
+  expect(await both).toMatchObject([
+    { reason: { message: expect.stringMatching(/same order/) } },
+    { status: "fulfilled" },
+  ]);
+  expect([values.get("level"), values.get("far")]).toEqual([6, 6]);
+  expect(await set({ "1.3.1.0": 7, "1.3.9.0": 7 })).toBe("noError");
+});
+
+it("starts a TestAndIncr in its own store, when another module has the same object in another", async () => {
+  const { instrumentation, served } = serve([LOCK]);
+  await served.ready;
+  const store = storeOfKind("persistent");
+  await instrumentation.serve(moduleOf([LOCK], "OTHER-MIB"), {}, { store, priority: 110 }).ready;
+  expect(store.get([1, 3, 2, 0])).toMatchObject({ type: "INTEGER" });
 });

@@ -22,6 +22,8 @@ export interface InstrumentationSettings {
   readonly onError?: ((error: unknown) => void) | undefined;
   /** Milliseconds from any origin, never going back. */
   readonly clock?: (() => number) | undefined;
+  /** Whether a table that AUGMENTS gets the rows of its base, by the OIDs of the two rows. All do by default. */
+  readonly mayAugment?: ((row: Oid, base: Oid) => boolean) | undefined;
 }
 
 export interface ServeOptions {
@@ -67,14 +69,15 @@ export class Instrumentation {
       store = new MemoryStore(),
       onError = console.error,
       clock = () => performance.now(),
+      mayAugment = () => true,
     }: InstrumentationSettings = {},
   ) {
     this.#store = store;
     this.#onError = onError;
     this.#surroundings = {
       clock,
-      tableOfRow: (row) => {
-        const object = this.#objectAt(row);
+      baseOf: (row, base) => {
+        const object = mayAugment(row, base) ? this.#objectAt(base) : undefined;
         return object instanceof TableHandler ? object : undefined;
       },
       augmenting: (row) =>
@@ -151,10 +154,9 @@ export class Instrumentation {
 
   /** Only an object's first load counts as a restart: unloading and loading it again keeps all its data. */
   #restart(objects: readonly ServedObject[]): Promise<void> {
-    const due = objects.filter(
-      (object) => needsRestart(object) && !this.#restarted.has(formatOid(object.node.oid)),
-    );
-    for (const { node } of due) this.#restarted.add(formatOid(node.oid));
+    const keyOf = ({ node, store }: ServedObject): string => `${formatOid(node.oid)} ${store?.kind ?? ""}`;
+    const due = objects.filter((object) => needsRestart(object) && !this.#restarted.has(keyOf(object)));
+    for (const object of due) this.#restarted.add(keyOf(object));
     const ready = writeBatch(async (writers) => {
       for (const object of due) await restart(object, writers);
     });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { JOBS, serve, SYNTAX, table } from "../../test/models.js";
+import { FULL_VIEW } from "../view.js";
 
 const PORTS = table("ports", "1.3.1", { index: ["slot", "name"] }, [
   ["slot", SYNTAX.integer, "not-accessible"],
@@ -89,6 +90,28 @@ describe("a list of rows", () => {
     const rows = vi.fn(() => numbered(100));
     await serve([JOBS], { jobs: { rows } }).walk("1.3", 25);
     expect(rows).toHaveBeenCalledTimes(9);
+  });
+
+  it("never shows one requester the list that was read for another", async () => {
+    const rows = vi.fn(({ securityName }) =>
+      numbered(101).map((row) => ({ ...row, size: securityName.length })),
+    );
+    const { responder, tree } = serve([JOBS], { jobs: { rows } });
+    const sizeAfter = async (key, securityName) => {
+      const pdu = { type: "getNext", varbinds: [{ oid: [1, 3, 5, 1, 2, key], value: { type: "NULL" } }] };
+      const scope = { handler: tree, view: FULL_VIEW, room: 1000 };
+      const { varbinds } = await responder.respond(pdu, scope, {
+        version: "v3",
+        contextName: "",
+        securityName,
+      });
+      return varbinds[0].value.value;
+    };
+    expect(await sizeAfter(1, "ops")).toBe(3);
+    expect(await sizeAfter(2, "admin")).toBe(5);
+    expect(await sizeAfter(2, "ops")).toBe(3);
+    expect(await sizeAfter(3, "admin")).toBe(5);
+    expect(rows).toHaveBeenCalledTimes(2);
   });
 
   it("is read anew for a walk that paused", async () => {

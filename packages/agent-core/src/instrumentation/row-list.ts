@@ -25,6 +25,9 @@ interface Walk {
   readonly first: Oid;
   readonly last: Oid;
   readonly expires: number;
+  /** A program may give each requester other rows, so nobody goes on with another's list. */
+  readonly requester: string;
+  snapshot: Snapshot;
 }
 
 export class RowList implements RowSource {
@@ -41,23 +44,25 @@ export class RowList implements RowSource {
   ) {}
 
   forEach(range: OidRange, request: RequestContext, visit: RowVisitor): Awaitable<void> {
-    return andThen(this.#snapshotFor(range, request), ({ rows, order }) => {
+    return andThen(this.#snapshotFor(range, request), (snapshot) => {
+      const { rows, order } = snapshot;
       const start = seekOid(order, ({ index }) => index, range.from, range.inclusive);
       for (let at = start; at < order.length; at++) {
         const { index, position } = order[at]!;
         if (range.before && compareOids(index, range.before) >= 0) return;
         if (visit(index, rows[position]!)) continue;
-        if (order.length > ALWAYS_READ_UP_TO && !range.before) this.#noteWalk(order[start]!.index, index);
+        if (order.length > ALWAYS_READ_UP_TO && !range.before)
+          this.#noteWalk(order[start]!.index, index, request, snapshot);
         return;
       }
     });
   }
 
   #snapshotFor(range: OidRange, request: RequestContext): Awaitable<Snapshot> {
-    const goesOn = !range.inclusive && this.#resumeWalk(range.from);
+    const walk = range.inclusive ? undefined : this.#resumeWalk(range.from, request);
     let snapshot = this.#byRequest.get(request);
     if (!snapshot) {
-      snapshot = goesOn ? this.#latest : this.#readAnew(request);
+      snapshot = walk?.snapshot ?? this.#readAnew(request);
       this.#byRequest.set(request, snapshot);
     }
     return snapshot;
@@ -67,8 +72,17 @@ export class RowList implements RowSource {
     const { node } = this.layout;
     return andThen(
       callFor(node, () => this.read(request)),
-      (rows) => callFor(node, () => (this.#latest = this.#snapshotOf([...rows]))),
+      (rows) => callFor(node, () => this.#keep(this.#snapshotOf([...rows]), request)),
     );
+  }
+
+  /** A requester's walks all go on with the newest list, so that older ones take no memory. */
+  #keep(snapshot: Snapshot, request: RequestContext): Snapshot {
+    if (this.#walks.length > 0) {
+      const requester = requesterOf(request);
+      for (const walk of this.#unexpiredWalks()) if (walk.requester === requester) walk.snapshot = snapshot;
+    }
+    return (this.#latest = snapshot);
   }
 
   #snapshotOf(rows: readonly ProgramRow[]): Snapshot {
@@ -86,18 +100,35 @@ export class RowList implements RowSource {
     return { rows, keys, order };
   }
 
-  #noteWalk(first: Oid, last: Oid): void {
-    if (this.#walks.push({ first, last, expires: this.clock() + WALK_PAUSE_MS }) > MAX_WALKS)
+  #noteWalk(first: Oid, last: Oid, request: RequestContext, snapshot: Snapshot): void {
+    const expires = this.clock() + WALK_PAUSE_MS;
+    if (this.#walks.push({ first, last, expires, requester: requesterOf(request), snapshot }) > MAX_WALKS)
       this.#walks.shift();
   }
 
-  #resumeWalk(from: Oid): boolean {
-    if (this.#walks.length === 0) return false;
-    const now = this.clock();
-    this.#walks = this.#walks.filter(({ expires }) => expires > now);
-    const at = this.#walks.findIndex(
-      ({ first, last }) => compareOids(first, from) <= 0 && compareOids(from, last) <= 0,
+  #resumeWalk(from: Oid, request: RequestContext): Walk | undefined {
+    if (this.#walks.length === 0) return undefined;
+    const asking = requesterOf(request);
+    const at = this.#unexpiredWalks().findIndex(
+      ({ first, last, requester }) =>
+        compareOids(first, from) <= 0 && compareOids(from, last) <= 0 && requester === asking,
     );
-    return at >= 0 && this.#walks.splice(at, 1).length > 0;
+    return at < 0 ? undefined : this.#walks.splice(at, 1)[0];
   }
+
+  #unexpiredWalks(): Walk[] {
+    const now = this.clock();
+    return (this.#walks = this.#walks.filter(({ expires }) => expires > now));
+  }
+}
+
+function requesterOf({
+  version,
+  contextName,
+  community,
+  securityName,
+  securityLevel,
+  peer,
+}: RequestContext): string {
+  return [version, contextName, community, securityName, securityLevel, peer?.host].join("\0");
 }

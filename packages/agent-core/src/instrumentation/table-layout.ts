@@ -8,7 +8,7 @@ import {
   toPlain,
 } from "@mibkit/mib";
 import type { IndexPart, MibTable, PlainRecord, PlainValue, RowNode, TableNode } from "@mibkit/mib";
-import { isWithin, type Oid, type OidRange, type Value } from "@mibkit/oid";
+import { isWithin, MAX_OID_LENGTH, type Oid, type OidRange, type Value } from "@mibkit/oid";
 import { blame } from "./errors.js";
 import { hasSyntax, initialValue, toOptionalValue, toValue, type Leaf } from "./leaf.js";
 
@@ -83,10 +83,13 @@ export class TableLayout {
 
   encodeIndex(row: ProgramRow): Oid {
     try {
-      return encodeIndex(
+      const index = encodeIndex(
         this.row.index,
         this.row.index.map((part) => toValue(part, row[part.name])),
       );
+      const length = this.row.oid.length + 1 + index.length;
+      if (length <= MAX_OID_LENGTH) return index;
+      throw new RangeError(`the index makes OIDs of ${length} arcs, and SNMP allows ${MAX_OID_LENGTH}`);
     } catch (error) {
       return blame(this.node, error);
     }

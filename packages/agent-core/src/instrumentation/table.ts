@@ -20,7 +20,7 @@ import { prepareTable } from "./table-set.js";
 
 /** How a table finds its relatives, which may be of other modules and come and go. */
 export interface TableSurroundings {
-  readonly tableOfRow: (row: Oid) => TableHandler | undefined;
+  readonly baseOf: (row: Oid, base: Oid) => TableHandler | undefined;
   readonly augmenting: (row: Oid) => readonly TableHandler[];
   readonly clock: () => number;
 }
@@ -53,7 +53,7 @@ export class TableHandler implements Handler {
   /** The table that this one AUGMENTS, if it is served and this one has no status column of its own. */
   get base(): TableHandler | undefined {
     const { row, status } = this.layout;
-    const base = row.augments && !status ? this.surroundings.tableOfRow(row.augments.oid) : undefined;
+    const base = row.augments && !status ? this.surroundings.baseOf(row.oid, row.augments.oid) : undefined;
     return base?.layout.row.augments ? undefined : base;
   }
 
