@@ -4,6 +4,7 @@ import { toIndexEntry, type IndexEntry } from "../lookup/library-index.js";
 import { selectParts, type CompiledParts } from "../output/compiled-parts.js";
 import { formatModule, type DumpFormat } from "../output/dump-formats.js";
 import { instrumentableNames, portableInstrumentation } from "../output/instrumentation.js";
+import { checkOutputSize } from "../output/size-limit.js";
 import type { Compiled } from "./module-cache.js";
 import type { ModuleCompiler } from "./module-compiler.js";
 import { withStandardFacts } from "./standard-facts.js";
@@ -48,7 +49,11 @@ export function performJob<J extends Job>(compiler: ModuleCompiler, name: string
   // What a compiled file lacks was left out on purpose.
   const isMended = (job.kind === "module" || job.kind === "index") && !source?.compiled;
   const module = isMended ? withStandardFacts(compiled.module) : compiled.module;
-  return { name, output: outputOf({ ...compiled, module }, job) as Outputs[J["kind"]], diagnostics };
+  const writesSyntaxes = job.kind === "file" || (job.kind === "dump" && job.format === "json");
+  const refusal = writesSyntaxes ? checkOutputSize(module, source?.file ?? name) : undefined;
+  if (refusal) diagnostics.push(refusal);
+  const kept = refusal ? { ...module, types: [], nodes: [] } : module;
+  return { name, output: outputOf({ ...compiled, module: kept }, job) as Outputs[J["kind"]], diagnostics };
 }
 
 function outputOf(compiled: Compiled, job: Job): Outputs[Job["kind"]] {

@@ -2,7 +2,9 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { fromCompiledData, membersOf, toCompiledData, type MibModule, type TypedNode } from "@mibkit/mib";
 import { writeAtomically } from "../files/atomic-write.js";
+import { MibError } from "../mib-error.js";
 import { portableInstrumentation } from "../output/instrumentation.js";
+import { checkOutputSize } from "../output/size-limit.js";
 import { constantDeclarations, constantNames } from "./constants.js";
 import { describeDefinition } from "./documentation.js";
 import { Identifiers } from "./identifiers.js";
@@ -29,6 +31,8 @@ const MAX_STEM_LENGTH = 200;
 
 /** A TypeScript module with the MIB's types, constants and compiled model. At run time it imports nothing. */
 export function generateModule(input: MibModule): GeneratedModule {
+  const refusal = checkOutputSize(input, input.name);
+  if (refusal) throw new MibError([refusal]);
   // A generated module has no place of its own at run time, so an agent starts from its working folder.
   const instrumentation = portableInstrumentation(input, ".");
   // Through the compiled form, so that equal modules give equal text.

@@ -13,7 +13,7 @@ export interface Dump {
   /** The text, in pieces: a library's can be too long for one string. */
   readonly pieces: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
-  /** False when an input gave no module. Mistakes inside a module do not count. */
+  /** False when an input gave no module, or one too large to write. Mistakes inside a module do not count. */
   readonly ok: boolean;
 }
 
@@ -22,12 +22,15 @@ export async function dumpMibs(options: DumpOptions): Promise<Dump> {
   const { format = "tree", texts = format === "json" } = options;
   const { catalogue, compiler } = prepareCompiler({ ...options, texts });
   const results = await runJob(compiler, catalogue.inputNames, { kind: "dump", format }, options);
+  const listed = results.filter(
+    ({ diagnostics }) => !diagnostics.some(({ code }) => code === "output-too-large"),
+  );
   return {
     pieces: joinModules(
-      results.map(({ output }) => output),
+      listed.map(({ output }) => output),
       format,
     ),
     diagnostics: [...catalogue.diagnostics, ...results.flatMap(({ diagnostics }) => diagnostics)],
-    ok: !hasErrors(catalogue.diagnostics),
+    ok: !hasErrors(catalogue.diagnostics) && listed.length === results.length,
   };
 }
