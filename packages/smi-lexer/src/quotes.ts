@@ -21,7 +21,7 @@ const OPENER = new RegExp(`(?<=(?:${TEXT_KEYWORD}|DEFVAL\\s{0,80}\\{)\\s{0,200})
 const IN_COMMENT_LINE = /(?<=--[^\r\n]{0,200})/y;
 const DEFINITION_END = /::=\s{0,200}(?:\{[^{}]{1,400}\}|\d+\s*$)/m;
 const CODE_AGAIN = new RegExp(
-  `::=\\s{0,200}[{\\d]|^[ \\t]{0,200}(?:(?:${TEXT_KEYWORD})\\s{0,200}(?![^])|(?:${OTHER_CLAUSE})\\b|END\\s*$|${HEAD})`,
+  `::=\\s{0,200}[{\\d]|^[ \\t]{0,200}(?:(?:${TEXT_KEYWORD})\\s{0,200}(?![^])|(?:${OTHER_CLAUSE})\\b|END\\s*$|(?![\\w-]{1,128}\\s{1,200}::=\\s{0,200}[{\\d])${HEAD})`,
   "m",
 );
 const QUOTE = /["“”]/g;

@@ -184,8 +184,16 @@ class Scan {
         this.sawUnusualSpace = true;
         break;
       default:
-        this.add("invalid", text, start, start + text.length);
+        this.otherCharacter(text, start);
     }
+  }
+
+  /** Chinese and Japanese keyboards give full-width commas and brackets. */
+  private otherCharacter(text: string, start: number): void {
+    const isWide = start >= this.commentLineEnd && /[，；（）｛｝]/.test(text);
+    const mark = isWide ? MARKS[text.normalize("NFKC")] : undefined;
+    if (mark) this.unusual(start, `${codePoint(text)} is taken as "${mark}"`, `write "${mark}"`);
+    this.add(mark ?? "invalid", mark ?? text, start, start + text.length);
   }
 
   private unusual(start: number, message: string, fix: string): void {

@@ -1,6 +1,7 @@
 import { LineIndex, tokenize, type Token, type TokenizeOptions } from "@mibkit/smi-lexer";
 import { dropTails, hasTail, isProse } from "./comments.js";
 import { findHeaders, type Header } from "./header.js";
+import { respellImports } from "./imports.js";
 import { joinMarkedNames } from "./names.js";
 import { problemAt, spanOf, type SyntaxProblem } from "./problems.js";
 
@@ -28,7 +29,7 @@ export function readFile(text: string, options?: TokenizeOptions): TokenizedFile
   reportOutside(tokens.slice(0, headers[0]?.start ?? 0), "before the module", lines, problems);
   const parts = headers.map((header, i) => ({
     header,
-    body: tokens.slice(header.body, headers[i + 1]?.start),
+    body: respellImports(tokens.slice(header.body, headers[i + 1]?.start), problems),
   }));
   return { parts, problems, lines, tokenCount: tokens.length };
 }

@@ -21,6 +21,24 @@ export function findListEnd(tokens: readonly Token[], start: number): number {
   return semicolon ?? tokens.length;
 }
 
+/** Mends `IMPORT` or `imports` at the start of a module's body, and `from` in the list, in place. */
+export function respellImports(body: Token[], problems: SyntaxProblem[]): Token[] {
+  const respell = (at: number, kind: "IMPORTS" | "FROM") => {
+    const token = body[at]!;
+    if (token.kind !== "word") return;
+    const code = token.text.toUpperCase() === kind ? "keyword-case" : "keyword-spelling";
+    problems.push(problemAt(token, code, `${token.text} is taken as ${kind}`, `write ${kind}`));
+    body[at] = { ...token, kind, text: kind };
+  };
+  if (!/^imports?$/i.test(body[0]?.text ?? "") || !/^(?:,|from)$/i.test(body[2]?.text ?? "")) return body;
+  respell(0, "IMPORTS");
+  for (let at = 2; at < body.length && body[at]!.kind !== ";" && body[at]!.kind !== "::="; at++) {
+    const { text, afterComment } = body[at]!;
+    if (/^from$/i.test(text) && !afterComment && body[at - 1]!.kind !== ",") respell(at, "FROM");
+  }
+  return body;
+}
+
 export function readExports(tokens: readonly Token[]): Name[] {
   return tokens.slice(1).filter(isName);
 }

@@ -10,6 +10,7 @@ export type SyntaxCode =
   | "extra-comma"
   | "comment-tail"
   | "keyword-case"
+  | "keyword-spelling"
   | "keyword-as-name"
   | "malformed-label"
   | "malformed-value"

@@ -36,22 +36,29 @@ export function startsDefinition(tokens: readonly Token[], at: number): boolean 
     case "OBJECT": {
       const fourth = tokens[at + 3]?.kind ?? ",";
       if (third === "IDENTIFIER") return fourth !== "," && fourth !== "}" && fourth !== "word";
-      return third === "word" && fourth === "::=";
+      return third === "word" && (fourth === "::=" || /^-?TYPE$/.test(tokens[at + 2]!.text));
     }
     case "::=":
       return third !== "{" && third !== "number" && !BEFORE_VALUE.has(tokens[at - 1]?.kind);
     case "INTEGER":
       return third === "::=";
     case "word":
-      // A misspelt macro: what follows must not pass for more clauses of the definition before it.
-      return (
-        FIRST_CLAUSES.has(third) &&
-        !BEFORE_VALUE.has(tokens[at - 1]?.kind) &&
-        /^[a-z]+[-_][a-z]+$/i.test(tokens[at + 1]!.text)
-      );
+      return !BEFORE_VALUE.has(tokens[at - 1]?.kind) && isMisspeltMacro(tokens, at + 1);
     default:
       return MACROS.has(second) && third !== "," && third !== "FROM";
   }
+}
+
+/** What follows a misspelt macro must not pass for more of the definition before it. */
+function isMisspeltMacro(tokens: readonly Token[], at: number): boolean {
+  const { text } = tokens[at]!;
+  const next = tokens[at + 1];
+  if (next?.kind === "::=") return /^OBJECT[-_]?IDENTIFIER$/i.test(text) && tokens[at + 2]?.kind === "{";
+  if (tokens[at + 2]?.kind === "::=") return /^OBJECT IDENTIFIER$/i.test(`${text} ${next!.text}`);
+  // Two words before STATUS can also be a misspelt MAX-ACCESS and its value.
+  return (
+    FIRST_CLAUSES.has(next?.kind) && /^(?!(?:read|write|not)[-_])(?:[a-z]+[-_][a-z]+|OBJECTTYPE)$/i.test(text)
+  );
 }
 
 /**
@@ -66,6 +73,10 @@ export function findDefinitionEnd(tokens: readonly Token[], start: number): numb
     const { kind, afterComment } = tokens[at]!;
     if (kind === "::=") {
       const next = tokens[at + 1]?.kind;
+      // A type has one `::=`, so after its last bracket `name ::= {` is a node that lacks OBJECT IDENTIFIER.
+      const isAfterType =
+        isAssigned && tokens[start + 1]!.kind === "::=" && /^[})]$/.test(tokens[at - 2]!.kind);
+      if (isAfterType && next === "{" && tokens[at - 1]!.kind === "word") return at - 1;
       isAssigned = true;
       if (afterComment && !tokens[start]!.afterComment) continue;
       if (next === "number" && tokens[at + 2]?.kind !== ".") return at + 2;

@@ -2,7 +2,7 @@
 // name can have, or nothing: no OID is ever chosen from several.
 
 import type { Syntax } from "@mibkit/mib";
-import { equalOids, type Oid } from "@mibkit/oid";
+import { equalOids, isWithin, type Oid } from "@mibkit/oid";
 import { WITHDRAWN_TYPES } from "./built-ins.js";
 import { isTypeDefinition } from "./declarations.js";
 import { exporterOfCompiled, type Exporter } from "./library.js";
@@ -15,6 +15,8 @@ import { homeOf, isStandardModule, isUnmistakable } from "./well-known.js";
 
 /** Bounds each search through other modules. */
 const MAX_MODULES_SEARCHED = 64;
+
+const ENTERPRISES: Oid = [1, 3, 6, 1, 4, 1];
 
 /** The arcs of `1.3.6.1.4.1.n`. Above that, nodes are shared between vendors and prove nothing. */
 const ENTERPRISE_LENGTH = 7;
@@ -63,25 +65,72 @@ export function findOnlyMeaning(
   return onlyMeaning(meanings);
 }
 
-/**
- * Vendors' registries come in versions, and the one on the path may lack a node that another module of the
- * vendor has. That node counts only if it hangs right below one that the registry does have, and if no
- * other module puts the name elsewhere below the registry's nodes.
- */
-export function findInVendorModules(scope: Scope, name: string, registry: Exporter): MibSymbol | undefined {
-  return onlyMeaning(findBelowRegistry(scope, name, registry));
+/** The same for a name that `exporter` was said to have. Many vendors have a `products`, each its own. */
+export function findNearby(
+  scope: Scope,
+  name: string,
+  namespace: Namespace,
+  exporter: Exporter,
+  mayBeStandard: boolean,
+): MibSymbol | undefined {
+  const meant = findOnlyMeaning(scope, name, namespace, mayBeStandard);
+  return meant && isOfAnotherVendor(meant, exporter) ? undefined : meant;
 }
 
-function findBelowRegistry(scope: Scope, name: string, registry: Exporter): MibSymbol[] {
-  if (isStandardModule(registry.name)) return [];
-  const modules = scope.options.findDefiners(name, registry.name).filter((module) => module !== scope.name);
-  if (modules.length > MAX_MODULES_SEARCHED) return [];
-  const exporters = modules.flatMap((module) => scope.library.find(module) ?? []);
+/**
+ * Vendors' registries come in versions, and the one on the path may lack a node that another module of the
+ * vendor has. That node counts only if it hangs where the registry registers nodes, and if no other module
+ * puts the name elsewhere in the vendor's enterprise.
+ */
+export function findInVendorModules(scope: Scope, name: string, registry: Exporter): MibSymbol | undefined {
+  return findBelowRegistries(scope, name, [registry]);
+}
+
+function findBelowRegistries(
+  scope: Scope,
+  name: string,
+  registries: readonly Exporter[],
+): MibSymbol | undefined {
+  const meanings: MibSymbol[] = [];
+  let isRegistered = false;
+  for (const registry of registries.filter((each) => !isStandardModule(each.name))) {
+    const modules = scope.options.findDefiners(name, registry.name).filter((module) => module !== scope.name);
+    if (modules.length > MAX_MODULES_SEARCHED) return undefined;
+    const exporters = modules.flatMap((module) => scope.library.find(module) ?? []);
+    for (const symbol of definers(exporters, name, "values")) {
+      if (!symbol.oid || !sharesEnterprise(registry, symbol.oid)) continue;
+      meanings.push(symbol);
+      isRegistered ||= registersBelow(registry, symbol.oid.slice(0, -1));
+    }
+  }
+  return isRegistered ? onlyMeaning(meanings) : undefined;
+}
+
+function sharesEnterprise(registry: Exporter, oid: Oid): boolean {
+  const enterprise = oid.slice(0, ENTERPRISE_LENGTH);
   const placed = registry.placed();
-  return definers(exporters, name, "values").filter(({ oid }) => {
-    const parent = oid?.slice(0, -1) ?? [];
-    return parent.length >= ENTERPRISE_LENGTH && equalOids(placed[seek(placed, parent)]?.oid ?? [], parent);
-  });
+  return oid.length >= ENTERPRISE_LENGTH && isWithin(placed[seek(placed, enterprise)]?.oid ?? [], enterprise);
+}
+
+/** A leaf of a registry is given over to one module, and the names below it, such as `traps`, are that module's own. */
+function registersBelow(registry: Exporter, parent: Oid): boolean {
+  const placed = registry.placed();
+  const at = seek(placed, parent);
+  if (parent.length < ENTERPRISE_LENGTH || !equalOids(placed[at]?.oid ?? [], parent)) return false;
+  return (
+    parent.length === ENTERPRISE_LENGTH || isWithin(placed[seek(placed, [...parent, 0])]?.oid ?? [], parent)
+  );
+}
+
+/** Whether a node lies in an enterprise, and the module that was said to have it lies only in others. */
+function isOfAnotherVendor({ oid }: MibSymbol, exporter: Exporter): boolean {
+  const isPrivate = (each: Oid = []) => each.length >= ENTERPRISE_LENGTH && isWithin(each, ENTERPRISES);
+  return (
+    oid !== undefined &&
+    isPrivate(oid) &&
+    !sharesEnterprise(exporter, oid) &&
+    exporter.placed().some((each) => isPrivate(each.oid))
+  );
 }
 
 /** The same for a node that is not imported at all, with each imported module as the registry. */
@@ -91,7 +140,7 @@ export function findBelowImports(scope: Scope, name: string): MibSymbol | undefi
     homeOf(name) !== undefined ||
     imported.some((each) => each.find(name, "values") ?? each.causeOfLoss(name));
   if (isContested || lacksVendorModule(scope)) return undefined;
-  return onlyMeaning(imported.flatMap((registry) => findBelowRegistry(scope, name, registry)));
+  return findBelowRegistries(scope, name, imported);
 }
 
 function onlyMeaning(meanings: readonly MibSymbol[]): MibSymbol | undefined {

@@ -174,6 +174,30 @@ describe("a faulty import", () => {
       expect([result.oid("a"), result.codes]).toEqual([`${ACME}.7.1`, ["missing-import"]]);
     });
 
+    it("is not taken where another module has the name deeper in the enterprise", () =>
+      expect(place("acme 7", "acme 8 1 1")).toBeUndefined());
+    it("is not contested by another enterprise", () =>
+      expect(place("acme 7", "enterprises 8 1")).toBe(`${ACME}.7.1`));
+    it.each([
+      ["is taken from beside the registry's own products", node("pumps", "acme 2 1"), `${ACME}.2.7.1`],
+      ["is not taken from below a leaf of the registry, which is one module's own", "", undefined],
+    ])("%s", (_, more, oid) => {
+      const texts = [
+        v1(node("leaf", "acme 2") + more, "", "ACME-SMI"),
+        v1(node("fans", "acme 2 7"), "", "ACME-0"),
+        user,
+      ];
+      expect(compile(texts, { findDefiners: () => ["ACME-0"] }).oid("a")).toBe(oid);
+    });
+    it("is not taken from another vendor's module that is imported too", () => {
+      const other = module("OTHER-SMI", node("fans", "1 3 6 1 4 1 8 1") + node("other", "fans 2"));
+      const both = module(
+        "USER-MIB",
+        `IMPORTS fans FROM ACME-SMI other FROM OTHER-SMI; ${node("a", "fans 1")}`,
+      );
+      const result = compile([v1("", "", "ACME-SMI"), other, both]);
+      expect([result.oid("a"), result.codes]).toEqual([undefined, ["undefined-name"]]);
+    });
     it("is not chosen from two", () => expect(place("acme 7", "acme 8")).toBeUndefined());
     it("is not taken from outside the registry's nodes", () =>
       expect(place("acme 7 7", "enterprises 8")).toBeUndefined());

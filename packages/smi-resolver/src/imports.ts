@@ -6,6 +6,7 @@ import { MACRO_HOMES } from "./built-ins.js";
 import {
   definers,
   findInVendorModules,
+  findNearby,
   findOnlyMeaning,
   findReexported,
   findStandard,
@@ -144,7 +145,7 @@ export function followImport(scope: Scope, imported: Import, namespace: Namespac
   }
   const meant =
     findReexported(scope, exporter, name.text, namespace) ??
-    findOnlyMeaning(scope, name.text, namespace, mayBeStandard) ??
+    findNearby(scope, name.text, namespace, exporter, mayBeStandard) ??
     (namespace === "values" ? findInVendorModules(scope, name.text, exporter) : undefined);
   if (!meant) return notExported(scope, name, exporter, namespace);
   const [message, fix] =

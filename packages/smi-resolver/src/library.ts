@@ -42,7 +42,9 @@ export class Library {
     const builtIn = builtInModule(canonical);
     const dependency = builtIn ? { module: builtIn } : this.findModule(name);
     if (dependency) return exporterOfCompiled(dependency);
-    return canonical === name ? undefined : this.find(canonical);
+    // SNMPv2-SMI-v1 and SNMPv2-TC-v1 are translations to SMIv1, for which the originals can stand in.
+    const substitute = canonical.replace(/^(SNMPv2-(?:SMI|TC|CONF))-v1$/, "$1");
+    return substitute === name ? undefined : this.find(substitute);
   }
 }
 

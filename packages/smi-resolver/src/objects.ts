@@ -51,7 +51,8 @@ export function syntaxOf(symbol: MibSymbol): Syntax | undefined {
     return symbol.node && "syntax" in symbol.node ? symbol.node.syntax : undefined;
   if (symbol.syntax === undefined) {
     const type = writtenType(symbol) ?? typeInSequence(symbol);
-    if (!type) symbol.scope.report("invalid-syntax", symbol.at, `${symbol.name} has no SYNTAX`, "add it");
+    if (!type && !symbol.scope.hasBrokenClause(symbol.tree))
+      symbol.scope.report("invalid-syntax", symbol.at, `${symbol.name} has no SYNTAX`, "add it");
     const syntax = type && resolveType(symbol.scope, type);
     symbol.syntax = !syntax || syntax instanceof Failure ? null : syntax;
   }

@@ -8,6 +8,7 @@ import { describeCycle, fail, inherit } from "./failures.js";
 import { lookUp, requireSymbol } from "./imports.js";
 import type { Scope } from "./scope.js";
 import { CompiledSymbol, Failure, SourceSymbol, type MibSymbol } from "./symbols.js";
+import { homeOf } from "./well-known.js";
 
 /** The arcs below `iso` that ASN.1 lets stand without their numbers (X.660 §A.3). */
 const ISO_ARCS = new Map([
@@ -128,7 +129,7 @@ function evaluate(scope: Scope, value: OidValue, owner?: SourceSymbol): Outcome 
 function evaluateFirst(scope: Scope, arc: Arc, owner: SourceSymbol | undefined): Outcome {
   const { name, number } = arc;
   if (number === 0 || number === 1 || number === 2) {
-    if (!name || ROOT_ARCS.has(name.text) || !isDeclared(scope, name)) return [number];
+    if (!name || ROOT_ARCS.has(name.text) || !isKnown(scope, name)) return [number];
   }
   if (!name)
     return fail(
@@ -155,8 +156,8 @@ function evaluateFirst(scope: Scope, arc: Arc, owner: SourceSymbol | undefined):
   );
 }
 
-function isDeclared(scope: Scope, { text }: Reference): boolean {
-  return scope.own.values.has(text) || scope.imports.has(text);
+function isKnown(scope: Scope, { text }: Reference): boolean {
+  return scope.own.values.has(text) || scope.imports.has(text) || homeOf(text) !== undefined;
 }
 
 function oidOrWait(scope: Scope, name: Reference, symbol: MibSymbol): Outcome {

@@ -4,6 +4,7 @@ import { DIAGNOSTICS, type DiagnosticCode, type Severity } from "./catalogue.js"
 import { createDiagnostic, type Diagnostic } from "./diagnostic.js";
 import type { Library } from "./library.js";
 import type { ResolveOptions, SourceModule } from "./options.js";
+import { firstWhere } from "./search.js";
 import type { Failure, Finding, MibSymbol, Namespace, SourceSymbol } from "./symbols.js";
 
 export interface Import {
@@ -63,6 +64,13 @@ export class Scope {
     const finding = { ...failure.finding, severity };
     this.#reported.set(failure, finding);
     this.#findings.push(finding);
+  }
+
+  /** Whether the parser has reported a clause of the definition as unreadable, so that its lack is no news. */
+  hasBrokenClause({ start, end }: Span): boolean {
+    const { problems } = this.source.parsed;
+    const indexOf = (offset: number) => firstWhere(problems, (problem) => problem.start >= offset);
+    return problems.slice(indexOf(start), indexOf(end)).some(({ code }) => code === "broken-clause");
   }
 
   lineAt(offset: number): number {

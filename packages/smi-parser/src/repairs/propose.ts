@@ -4,6 +4,7 @@
 import type { LineIndex, Token, TokenKind } from "@mibkit/smi-lexer";
 import { describeToken, problemAt, type SyntaxCode } from "../problems.js";
 import { isMacro } from "../split.js";
+import { encloseInClause, encloseOid } from "./brackets.js";
 import {
   clauseAround,
   insert,
@@ -15,8 +16,9 @@ import {
   synthetic,
   type Repair,
 } from "./edits.js";
-import { closeOidValue, rewriteDefault, rewriteHead, rewriteValue } from "./values.js";
-import { joinLabels, keywordAsName, skipStrayLine, upperCaseKeywords } from "./words.js";
+import { joinAccess, respellKeyword, respellNumbers } from "./spelling.js";
+import { closeOidValue, rewriteDefault, rewriteHead, rewriteValue, skipUniversalTag } from "./values.js";
+import { joinLabels, keywordAsName, separateLabels, skipStrayLine, upperCaseKeywords } from "./words.js";
 
 /** Without these an agent or a manager would treat the object wrongly. */
 // prettier-ignore
@@ -30,17 +32,24 @@ export function* proposeRepairs(
   at: number,
   lines: LineIndex,
 ): Generator<Repair | undefined> {
+  yield separateLabels(tokens, at);
   yield joinLabels(tokens, at, lines);
   yield upperCaseKeywords(tokens, at);
+  yield* respellKeyword(tokens, at);
+  if (at > 0) yield encloseInClause(tokens, at);
   yield keywordAsName(tokens, at);
   yield rewriteHead(tokens, at);
   yield rewriteValue(tokens, at);
   if (isInOidValue(tokens, at)) {
     yield closeOidValue(tokens, at);
+    yield encloseOid(tokens, at, lines);
     return;
   }
   yield rewriteDefault(tokens, at);
   if (at === 0) return;
+  yield joinAccess(tokens, at);
+  yield respellNumbers(tokens, at);
+  yield skipUniversalTag(tokens, at);
   yield skipStrayLine(tokens, at, lines);
   yield* mendPunctuation(tokens, at);
   yield* giveUpOnClause(tokens, at);
@@ -60,14 +69,26 @@ function* mendPunctuation(tokens: readonly Token[], at: number): Generator<Repai
       [],
       problemAt(token, "extra-comma", "this comma is one too many", "remove it"),
     );
-    yield substitute(tokens, at, "|");
+    if (!groupsDigits(tokens, at)) yield substitute(tokens, at, "|");
     yield insert(tokens, at, ")");
   } else if (token.kind === "{") {
-    yield insert(tokens, at, before === "SYNTAX" ? "INTEGER" : "::=");
+    if (before === "SYNTAX") yield insert(tokens, at, "INTEGER");
+    else if (!tokens.some(({ kind }) => kind === "::=")) yield insert(tokens, at, "::=");
+  } else if (token.kind === "word" && before === "SEQUENCE") {
+    yield insert(tokens, at, tokens[at - 2]?.kind === "SYNTAX" ? "OF" : "{");
+  } else if (token.kind === "}" && before === "number" && tokens[at - 2]?.kind === "(") {
+    yield insert(tokens, at, ")");
+    yield substitute(tokens, at, ")");
   } else if (token.kind === "invalid" ? token.text.length === 1 : !/\w/.test(token.kind)) {
     if (token.kind === "." && before === "number") yield substitute(tokens, at, "..");
     yield skip(tokens, at, at + 1);
   }
+}
+
+/** The comma of `0..65,535` may as well be part of one number as stand between two. */
+function groupsDigits(tokens: readonly Token[], at: number): boolean {
+  const next = tokens[at + 1];
+  return tokens[at - 2]?.kind === ".." && next?.start === tokens[at]!.end && /^\d{3}$/.test(next.text);
 }
 
 /** Skips what follows a whole clause; else a type's refinement; else the clause. */
@@ -76,7 +97,8 @@ function* giveUpOnClause(tokens: readonly Token[], at: number): Generator<Repair
   const keyword = tokens[from]!;
   if (from === 0 && !isMacro(tokens[1]?.kind)) return;
   // A few words before `::=` may be the start of another definition, whose OID this one must not get.
-  if (tokens[to]?.kind === "::=" && tokens[at]?.kind === "word" && to - at <= 3) return;
+  const mayBeHead = tokens[at]?.kind === "word" && to - at <= 3 && tokens[to - 1]!.kind !== "}";
+  if (tokens[to]?.kind === "::=" && mayBeHead) return;
   const loss = ESSENTIAL.has(keyword.kind) ? "broken-clause" : "skipped-text";
   const cause = tokens[at]
     ? `${describeToken(tokens[at])} is not expected here`

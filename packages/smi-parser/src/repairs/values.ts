@@ -19,6 +19,7 @@ export function rewriteHead(tokens: readonly Token[], at: number): Repair | unde
   if (!name || !second || at === 0) return undefined;
   let marks = 0;
   while (tokens[at + marks]?.kind === "invalid" && /^[:=]$/.test(tokens[at + marks]!.text)) marks++;
+  if (marks > 0 && tokens[at - 1]!.kind === "::=") return skip(tokens, at, at + marks);
   if (marks > 0 && !tokens.some((token, index) => index > at && token.kind === "::=")) {
     const problem = problemAt(tokens[at]!, "missing-token", 'this is taken as "::="', 'write "::="');
     return replace(tokens, at, marks, [synthetic("::=", tokens[at]!)], problem);
@@ -97,6 +98,13 @@ export function closeOidValue(tokens: readonly Token[], at: number): Repair | un
   return endsInNumber && at === tokens.length - 1 && tokens[at]!.kind === ")"
     ? substitute(tokens, at, "}")
     : undefined;
+}
+
+/** `[UNIVERSAL 2] IMPLICIT`, with which RFC 1442 defined Integer32, only restates the tag of the type after it. */
+export function skipUniversalTag(tokens: readonly Token[], at: number): Repair | undefined {
+  const isTag =
+    tokens[at - 1]?.kind === "[" && tokens[at]?.text === "UNIVERSAL" && tokens[at + 2]?.kind === "]";
+  return isTag ? skip(tokens, at, at + 1) : undefined;
 }
 
 /** A DEFVAL without its braces, or with `0.0.0.0`, `0 0` or `a, b` in a single pair of them. */

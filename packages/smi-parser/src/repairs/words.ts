@@ -29,6 +29,21 @@ export function joinLabels(tokens: readonly Token[], at: number, lines: LineInde
   return problems.length > 0 ? { tokens: repaired.concat(label, tokens.slice(next)), problems } : undefined;
 }
 
+/** `a(1); b(2)` and `a(1). b(2)`, all through a list. */
+export function separateLabels(tokens: readonly Token[], at: number): Repair | undefined {
+  const isSeparator = (index: number) =>
+    /^[;.]$/.test(tokens[index]?.kind ?? "") &&
+    tokens[index - 1]?.kind === ")" &&
+    tokens[index + 2]?.kind === "(";
+  if (!isSeparator(at)) return undefined;
+  return {
+    tokens: tokens.map((token, index) => (isSeparator(index) ? synthetic(",", token) : token)),
+    problems: tokens
+      .filter((_, index) => isSeparator(index))
+      .map((token) => problemAt(token, "missing-comma", `"${token.text}" is taken as a comma`, 'write ","')),
+  };
+}
+
 /** Words on the lines above a label are the rest of a comment that an editor wrapped. */
 function withoutStrayLines(parts: Token[], lines: LineIndex, problems: SyntaxProblem[]): Token[] {
   const { line } = lines.positionAt(parts.at(-1)!.start);

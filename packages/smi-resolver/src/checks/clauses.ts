@@ -97,10 +97,12 @@ function checkLayout(scope: Scope, layout: string, owner: HasClauses, at: Span, 
     }
     checkLayout(scope, keyword, clause, keywordSpan, `this ${keyword}`);
   }
+  const hasBrokenClause = () =>
+    scope.hasBrokenClause({ start: at.start, end: owner.clauses.at(-1)?.end ?? at.end });
   places.forEach(({ keywords: [keyword], isOptional }, position) => {
     // Where the lack of one of these costs anything, that is an error of its own.
     const isReported = keyword === "ENTERPRISE" || (keyword === "SYNTAX" && layout === "TEXTUAL-CONVENTION");
-    if (!isOptional && !filled[position] && !isReported)
+    if (!isOptional && !filled[position] && !isReported && !hasBrokenClause())
       scope.report("missing-clause", at, `${name} has no ${keyword!}`, "add it");
   });
 }

@@ -13,6 +13,7 @@ export function checkIndex(row: SourceSymbol, columns: readonly SourceSymbol[]):
   const items = writtenIndex(row);
   const augments = findClause(row, "AUGMENTS");
   if (!items?.length && !augments) {
+    if (scope.hasBrokenClause(row.tree)) return;
     // RFC 1155 had no INDEX yet.
     const severity = scope.language === "SMIv1" && !findClause(row, "DESCRIPTION") ? "info" : "warning";
     scope.report(
