@@ -56,3 +56,19 @@ it("refuses a program's hooks for a security table, which would lay its keys ope
     { value: { value: new Uint8Array(0) } },
   ]);
 });
+
+it("keeps the configured sysName when a program adds a hook to it", async () => {
+  const agent = await agentWith({ system: { name: "rack-7" } });
+  agent.implement(standardMib("SNMPv2-MIB"), { sysName: { check() {} } });
+  expect(agent.values.get("sysName")).toBe("rack-7");
+});
+
+it("outlives asynchronous listeners, filters and logs that fail", async () => {
+  const lines = [];
+  const fail = () => Promise.reject(new Error("broken"));
+  const agent = await agentWith({ log: ({ message }) => (lines.push(message), fail()) });
+  agent.notificationFilters.add("late", fail);
+  expect(await agent.notify("warmStart", {}, { onTargets: fail })).toEqual([]);
+  expect(lines).toContain("a listener of notify failed: broken");
+  expect(lines).toContainEqual(expect.stringMatching(/"late" was passed over/));
+});

@@ -2,6 +2,7 @@ import { Responder } from "@mibkit/agent-core";
 import type { ServedModule, ServeOptions, UntypedImplementation } from "@mibkit/agent-core";
 import type { AuditLog } from "@mibkit/audit-log";
 import { MibRegistry, type MibModule } from "@mibkit/mib";
+import { formatOid, type Value } from "@mibkit/oid";
 import { standardMib } from "@mibkit/standard-mibs";
 import { Capabilities } from "./builtin/capabilities.js";
 import { Contexts } from "./contexts.js";
@@ -25,6 +26,8 @@ export interface AgentCore {
   readonly capabilities: Capabilities;
   /** The agent's own modules, by name. */
   readonly builtIn: Map<string, MibModule>;
+  /** The values at which the agent's own scalars start, by their OIDs in dotted form. */
+  readonly builtInDefaults: Map<string, Value>;
   /** sysUpTime: hundredths of a second since the start, modulo 2^32. */
   readonly uptime: () => number;
 }
@@ -54,6 +57,7 @@ export function createCore(options: AgentOptions, logs: Logs, stores: Stores, au
     responder,
     capabilities: new Capabilities(uptime),
     builtIn: new Map([[smi.name, smi]]),
+    builtInDefaults: new Map(),
     uptime,
   };
 }
@@ -67,6 +71,10 @@ export function serveBuiltIn(
 ): ServedModule {
   if (!core.builtIn.has(module.name)) core.registry.add(module);
   core.builtIn.set(module.name, module);
+  for (const node of module.nodes) {
+    if (node.kind === "scalar" && node.defaultValue)
+      core.builtInDefaults.set(formatOid(node.oid), node.defaultValue);
+  }
   const settings = { store: core.stores.local, ...options, priority: BUILT_IN_PRIORITY };
   return core.contexts.default.instrumentation.serve(module, implementation, settings);
 }

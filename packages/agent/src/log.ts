@@ -1,4 +1,5 @@
 import { escapeControls } from "@mibkit/oid";
+import { callSafely } from "./call-safely.js";
 
 /** Each level shows all that those before it do. At `trace`, a component tells its calls, results and times. */
 export const LOG_LEVELS = ["silent", "error", "warn", "info", "debug", "trace"] as const;
@@ -83,11 +84,12 @@ export class Logger {
   }
 
   #emit(level: LogEntry["level"], message: string): void {
-    try {
-      this.sink({ time: new Date(), level, component: this.component, message: escapeControls(message) });
-    } catch {
-      // A log that fails has nowhere to say so, and must not fail the request that it tells of.
-    }
+    const entry = { time: new Date(), level, component: this.component, message: escapeControls(message) };
+    // A log that fails has nowhere to say so, and must not fail the request that it tells of.
+    callSafely(
+      () => this.sink(entry),
+      () => undefined,
+    );
   }
 }
 

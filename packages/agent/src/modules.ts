@@ -1,6 +1,6 @@
 import { MibLoadError, type ServedModule, type UntypedImplementation } from "@mibkit/agent-core";
 import { moduleOf, type MibModule, type TypedMib } from "@mibkit/mib";
-import { isWithin } from "@mibkit/oid";
+import { formatOid, isWithin } from "@mibkit/oid";
 import { readCompiledFile } from "./compiled-file.js";
 import type { Context } from "./contexts.js";
 import type { AgentCore } from "./core.js";
@@ -122,9 +122,10 @@ export class Modules {
     if (loading.context === "") refuseSecurityTables(loading);
     const context = this.core.contexts.open(loading.context);
     const store = storeFor(loading, context);
+    const module = loading.context === "" ? withBuiltInDefaults(loading.module, this.core) : loading.module;
     const loaded = {
       ...loading,
-      served: context.instrumentation.serve(loading.module, loading.implementation, { store }),
+      served: context.instrumentation.serve(module, loading.implementation, { store }),
     };
     this.#loaded.push(loaded);
     this.core.registry.add(loading.module);
@@ -158,6 +159,16 @@ function refuseSecurityTables({ module, implementation }: Loading): void {
       module.name,
       `the agent itself implements ${table.name}; read, write and watch it through values`,
     );
+}
+
+/** So that a program which only adds hooks to sysName keeps the name that the options gave. */
+function withBuiltInDefaults(module: MibModule, { builtInDefaults }: AgentCore): MibModule {
+  const nodes = module.nodes.map((node) => {
+    if (node.kind !== "scalar") return node;
+    const defaultValue = builtInDefaults.get(formatOid(node.oid));
+    return defaultValue && defaultValue.type === node.syntax?.wire ? { ...node, defaultValue } : node;
+  });
+  return { ...module, nodes };
 }
 
 function storeFor({ name, db }: LoadedMib, context: Context) {

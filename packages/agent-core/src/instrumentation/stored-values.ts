@@ -210,10 +210,7 @@ function plainRow(table: TableHandler, reader: StoreReader, index: Oid): Awaitab
 }
 
 function checkedCells(layout: TableLayout, row: ProgramRow): Cells {
-  const names = new Set([...layout.row.index, ...layout.columns].map(({ name }) => name));
-  const stray = Object.keys(row).find((name) => !names.has(name));
-  if (stray !== undefined) throw new InstrumentationError(layout.node, `it has no column named ${stray}`);
-  const cells = layout.toCells(row);
+  const cells = layout.toWrittenCells(row);
   const status = layout.status && cells.get(layout.status.name);
   if (status?.type === "INTEGER" && status.value > RowStatus.notReady) {
     throw new InstrumentationError(

@@ -9,7 +9,7 @@ import {
 } from "@mibkit/mib";
 import type { IndexPart, MibTable, PlainRecord, PlainValue, RowNode, TableNode } from "@mibkit/mib";
 import { isWithin, MAX_OID_LENGTH, type Oid, type OidRange, type Value } from "@mibkit/oid";
-import { blame } from "./errors.js";
+import { blame, InstrumentationError } from "./errors.js";
 import { hasSyntax, initialValue, toOptionalValue, toValue, type Leaf } from "./leaf.js";
 
 /** A conceptual row's values, by the names of their columns. */
@@ -123,6 +123,14 @@ export class TableLayout {
       if (value) cells.set(column.name, value);
     }
     return cells;
+  }
+
+  /** As {@link toCells}, for what is to be written, where a misspelt column would be a value lost. */
+  toWrittenCells(row: ProgramRow): Cells {
+    const names = new Set([...this.row.index, ...this.columns].map(({ name }) => name));
+    const stray = Object.keys(row).find((name) => !names.has(name));
+    if (stray !== undefined) throw new InstrumentationError(this.node, `it has no column named ${stray}`);
+    return this.toCells(row);
   }
 
   /** Index objects and columns as plain values. */

@@ -48,6 +48,15 @@ describe("a stored table", () => {
     expect(await walk()).toBe("1.3.5.1.2.7=3 1.3.5.1.3.7=abc 1.3.5.1.4.7=10 1.3.5.1.5.7=3 1.3.5.1.6.7=1");
   });
 
+  it.each([
+    [{ ready: async () => false }, "ready cannot be asynchronous; refuse in check instead"],
+    [{ check: () => ({ sise: 3 }) }, "it has no column named sise"],
+  ])("makes no row when a hook's answer would be misread: %#", async (jobs, message) => {
+    const { set, walk, errors } = serve([JOBS], { jobs });
+    expect([await set(create(1)), await walk()]).toEqual(["genErr@1", ""]);
+    expect(errors).toEqual([`TEST-MIB::jobs: ${message}`]);
+  });
+
   it("lays a hook's refusal at the column that it names, in the row that it was given", async () => {
     const check = ({ index }) => {
       if (index.key === 2) throw new StatusError("inconsistentValue", [1, 3, 5, 1, 6]);

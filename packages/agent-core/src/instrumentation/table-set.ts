@@ -77,7 +77,7 @@ async function prepareRow(table: TableHandler, row: RowWrites, request: SetConte
     async verify() {
       const amendments = await callHook<Record<string, unknown>>("check", plan);
       if (!plan.after || typeof amendments !== "object") return;
-      const after = new Map([...plan.after, ...layout.toCells({ ...amendments })]);
+      const after = new Map([...plan.after, ...layout.toWrittenCells({ ...amendments })]);
       await stage({ index: row.index, before: plan.after, after });
       plan = { ...plan, after };
     },
@@ -113,9 +113,11 @@ async function readRow(table: TableHandler, index: Oid, request: SetContext): Pr
 
 function isReady({ layout, hooks }: TableHandler, index: Oid, cells: Cells): boolean {
   try {
-    return (
-      hooks.ready?.(layout.toPlainRow(index, cells)) ?? layout.required.every(({ name }) => cells.has(name))
-    );
+    const verdict: unknown = hooks.ready?.(layout.toPlainRow(index, cells));
+    if (!(verdict instanceof Promise))
+      return Boolean(verdict ?? layout.required.every(({ name }) => cells.has(name)));
+    verdict.catch(() => undefined);
+    throw new TypeError("ready cannot be asynchronous; refuse in check instead");
   } catch (error) {
     return blame(layout.node, error);
   }

@@ -66,5 +66,6 @@ export class NotificationFilters {
 
 function checkReplacement(notification: OutgoingNotification): OutgoingNotification {
   if (isOid(notification.oid) && Array.isArray(notification.varbinds)) return notification;
+  if (notification instanceof Promise) notification.catch(() => undefined);
   throw new TypeError("it must return a notification or a boolean, and cannot be asynchronous");
 }

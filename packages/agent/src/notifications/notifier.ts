@@ -8,6 +8,7 @@
 //   send     in the target's version and security (sender.ts)
 import { formatEndpoint } from "@mibkit/transport";
 import type { AgentCore } from "../core.js";
+import { callSafely } from "../call-safely.js";
 import { readLocally } from "../local-requests.js";
 import { messageOf } from "../log.js";
 import type { Context } from "../contexts.js";
@@ -231,12 +232,10 @@ export class Notifier {
     return this.core.registry.formatName(oid);
   }
 
-  #tell(listener: () => void): void {
-    try {
-      listener();
-    } catch (error) {
-      this.core.logs.notifications.error(`a listener of notify failed: ${messageOf(error)}`);
-    }
+  #tell(listener: () => unknown): void {
+    callSafely(listener, (error) =>
+      this.core.logs.notifications.error(`a listener of notify failed: ${messageOf(error)}`),
+    );
   }
 }
 
