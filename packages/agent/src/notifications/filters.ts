@@ -3,9 +3,9 @@ import { oneOf } from "../log.js";
 import type { OutgoingNotification } from "./notification.js";
 
 /** Returns false to drop the notification, or another to send in its place; true or nothing lets it pass. */
-// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a filter that only watches returns nothing
 export type NotificationFilter = (
   notification: OutgoingNotification,
+  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a filter that only watches returns nothing
 ) => OutgoingNotification | boolean | void;
 
 export type FilterPosition = "first" | "last" | { readonly before: string } | { readonly after: string };
