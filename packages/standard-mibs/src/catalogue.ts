@@ -17,6 +17,7 @@ export const STANDARD_MIB_NAMES = [
   "RFC-1212",
   "RFC-1215",
   "SNMPv2-TC",
+  "HCNUM-TC",
   "INET-ADDRESS-MIB",
   "TRANSPORT-ADDRESS-MIB",
   "SNMPv2-TM",

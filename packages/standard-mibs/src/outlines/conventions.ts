@@ -21,6 +21,16 @@ convention TDomain OID
 convention TAddress OCTETS; size 1..255
 `,
 
+  // RFC 2856
+  "HCNUM-TC": `
+SMIv2 SNMPv2-SMI
+
+convention CounterBasedGauge64 Counter64
+convention ZeroBasedCounter64 Counter64
+
+mib-2.78 hcnumTC module 200006080000Z
+`,
+
   // RFC 4001
   "INET-ADDRESS-MIB": `
 SMIv2 SNMPv2-SMI SNMPv2-TC
