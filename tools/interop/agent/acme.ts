@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { startAgent } from "@mibkit/agent";
+import { startAgent, type AgentOptions } from "@mibkit/agent";
 import { REPOSITORY, run } from "@mibkit/harness";
 import { loadMibs } from "@mibkit/smi-compiler";
 import { onTestFinished } from "vitest";
@@ -13,10 +13,10 @@ export async function compiled(input = ACME_FILE) {
 }
 
 /** net-snmp's tools for one agent. Each gives all that it printed, without the OIDs' leading dots. */
-export function toolsFor(address, version = "2c", community = "private") {
+export function toolsFor(address: string, version = "2c", community = "private") {
   const tool =
-    (program) =>
-    async (...args) => {
+    (program: string) =>
+    async (...args: string[]) => {
       const { stdout, stderr } = await run(program, [
         `-v${version}`,
         "-c",
@@ -37,7 +37,7 @@ export function toolsFor(address, version = "2c", community = "private") {
     bulkWalk: tool("snmpbulkwalk"),
     snmpset,
     /** The error-status alone. */
-    async set(...args) {
+    async set(...args: string[]) {
       const output = await snmpset(...args);
       return /Reason: \(?(\w+)/.exec(output)?.[1] ?? (output.includes(" = ") ? "noError" : output);
     },
@@ -45,8 +45,8 @@ export function toolsFor(address, version = "2c", community = "private") {
 }
 
 /** An agent in this process, for the length of one test, with its log lines. */
-export async function testAgent(options = {}) {
-  const lines = [];
+export async function testAgent(options: AgentOptions = {}) {
+  const lines: string[] = [];
   const agent = await startAgent({
     listen: "127.0.0.1:0",
     communities: { public: "read", private: "write" },
@@ -54,6 +54,6 @@ export async function testAgent(options = {}) {
     ...options,
   });
   onTestFinished(() => agent.close());
-  const address = `127.0.0.1:${agent.addresses[0]?.port}`;
+  const address = `127.0.0.1:${agent.addresses[0]?.port ?? 0}`;
   return { agent, lines, address, ...toolsFor(address) };
 }
