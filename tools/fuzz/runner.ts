@@ -19,6 +19,9 @@ export type Report =
   | { readonly kind: "end"; readonly outcomes: Record<string, number>; readonly cpuSeconds: number };
 
 const MAX_CPU_MS = 2000;
+/** Room for linear work, such as a diagnostic for each octet; quadratic work on a long run exceeds it. */
+const CPU_MS_AN_OCTET = 0.02;
+const MAX_TOLD_OF_A_KIND = 5;
 const MAX_RESIDENT_KIB = 2 ** 20;
 
 const report = (message: Report) => new Promise((resolve) => process.send?.(message, resolve));
@@ -28,7 +31,7 @@ function usage(): { cpuMs: number; residentKiB: number } {
   return { cpuMs: (userCPUTime + systemCPUTime) / 1000, residentKiB: maxRSS };
 }
 
-/** Findings that differ only in their numbers and quotations are of one kind, which is told once. */
+/** Findings that differ only in their numbers and quotations are of one kind. */
 function kindOf(detail: string): string {
   const [message = ""] = detail.split("\n");
   return `${message.replace(/".*"|'.*'|\d+/g, "").slice(0, 60)} ${/\n\s+at .*/.exec(detail)?.[0] ?? ""}`;
@@ -38,14 +41,14 @@ const job = JSON.parse(process.argv[2]!) as Job;
 const target = await openTarget(job.target, job);
 const progress = openSync(job.progressFile, "r+");
 const outcomes: Record<string, number> = {};
-const told = new Set<string>();
+const told = new Map<string, number>();
 
 async function attempt(input: Buffer, iteration: number): Promise<string> {
   const before = usage();
   try {
     const outcome = await target.check(input);
     const after = usage();
-    if (after.cpuMs - before.cpuMs > MAX_CPU_MS)
+    if (after.cpuMs - before.cpuMs > MAX_CPU_MS + CPU_MS_AN_OCTET * input.length)
       throw new Error(`one input took ${Math.round(after.cpuMs - before.cpuMs)} ms of processor time`);
     if (after.residentKiB > Math.max(MAX_RESIDENT_KIB, before.residentKiB))
       throw new Error(`resident memory rose to ${after.residentKiB} KiB`);
@@ -53,8 +56,9 @@ async function attempt(input: Buffer, iteration: number): Promise<string> {
   } catch (error) {
     const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
     const kind = kindOf(detail);
-    if (!told.has(kind)) await report({ kind: "finding", iteration, detail });
-    told.add(kind);
+    const count = (told.get(kind) ?? 0) + 1;
+    told.set(kind, count);
+    if (count <= MAX_TOLD_OF_A_KIND) await report({ kind: "finding", iteration, detail });
     return "failed";
   }
 }

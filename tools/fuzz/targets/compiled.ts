@@ -15,6 +15,8 @@ import { mutateJson } from "../mutate/json.js";
 import { compileText, MIB_TEXTS } from "../seeds/mibs.js";
 import { assertBounded, assertPrintable, refusal, type Target } from "../target.js";
 
+const MAX_CHECKED_LENGTH = 2_000_000;
+
 export function open(): Target {
   const seeds = MIB_TEXTS.flatMap(compileText).map(({ module }) => formatCompiledModule(module));
   return {
@@ -40,6 +42,9 @@ export function open(): Target {
 /** Whatever was compiled or read can be saved, read back, looked up in and turned into code. */
 export function checkModule(module: MibModule, inputSize: number): void {
   const text = formatCompiledModule(module);
+  assertBounded(text.length, 100_000 + 200 * inputSize, "a compiled file");
+  // The rest takes time in proportion to this text, and would pass for a slow parser.
+  if (text.length > MAX_CHECKED_LENGTH) return;
   assert.ok(
     formatCompiledModule(parseCompiledModule(text)) === text,
     "a compiled file changes when it is read back",
