@@ -8,6 +8,11 @@ const NETWORK_ADDRESS = syntax("IpAddress", { chain: [{ module: "RFC1155-SMI", n
 const HINTED_AS_FIXED = syntax("OCTET STRING", { displayHint: "1d.1d.1d.1d" });
 
 describe("table indexes", () => {
+  it("takes a negative size for no fixed length", () => {
+    const index = [part(syntax("OCTET STRING", { sizes: [{ min: -1n, max: -1n }] }))];
+    expect(encodeIndex(index, decodeIndex(index, [1, 97]))).toEqual([1, 97]);
+  });
+
   it.each([
     ["an integer", part(syntax("Gauge32")), 2 ** 32 - 1, [2 ** 32 - 1]],
     ["a string", part(TEXT), ascii("ab"), [2, 97, 98]],

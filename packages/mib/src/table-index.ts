@@ -112,5 +112,6 @@ function isNetworkAddress(part: IndexPart): boolean {
 
 function fixedLength({ syntax: { sizes } }: IndexPart): number | undefined {
   const only = sizes?.length === 1 ? sizes[0]! : undefined;
-  return only && only.min === only.max ? Number(only.min) : undefined;
+  // A tolerated MIB can have a negative size, which is no length.
+  return only && only.min === only.max && only.min >= 0 ? Number(only.min) : undefined;
 }
