@@ -58,6 +58,18 @@ describe("HandlerTree", () => {
     expect(changed).toHaveBeenCalledTimes(3);
   });
 
+  it("does not ask a handler whose one instance is answered elsewhere", async () => {
+    const tree = new HandlerTree();
+    for (const arc of [1, 2, 3, 4]) {
+      tree.register({
+        subtree: [1, 3, arc],
+        handler: { ...fixed({ [`1.3.${arc}.0`]: arc }), instance: [1, 3, arc, 0] },
+      });
+    }
+    tree.passOver((instance) => instance[2] === 2 || instance[2] === 3);
+    expect(await client(tree).walk()).toBe("1.3.1.0=1 1.3.4.0=4");
+  });
+
   it("nests as a subagent, seen only within its subtree", async () => {
     const [master, subagent] = [new HandlerTree(), new HandlerTree()];
     subagent.register({ subtree: "1.3", handler: fixed({ "1.3.1.0": 1, "1.3.2.0": 2 }) });

@@ -33,6 +33,7 @@ export class HandlerTree implements Handler {
   readonly #listeners = new Set<() => void>();
   /** Made anew on the first request after a change; requests under way keep the list they began with. */
   #segments: readonly Segment[] | undefined;
+  #isAnsweredElsewhere: (instance: Oid) => boolean = () => false;
 
   /** Returns the way to unregister. */
   register({ subtree: given, handler, priority = DEFAULT_PRIORITY }: Registration): () => void {
@@ -59,6 +60,12 @@ export class HandlerTree implements Handler {
     return () => void this.#listeners.delete(listener);
   }
 
+  /** Stops asking the handlers whose one instance is always answered elsewhere, as by an overlay. */
+  passOver(isAnsweredElsewhere: (instance: Oid) => boolean): void {
+    this.#isAnsweredElsewhere = isAnsweredElsewhere;
+    this.#segments = undefined;
+  }
+
   /** The handler that answers for an OID. */
   ownerOf(oid: Oid): Handler | undefined {
     const segments = this.#currentSegments();
@@ -78,6 +85,7 @@ export class HandlerTree implements Handler {
       const part = isCovered ? whole : narrowRange(range, whole.from, whole.before);
       if (!part || !handler) return part && NOTHING;
       const batch = handler.scan(part, left, request);
+      if (handler.instance && isCovered) return batch;
       return batch instanceof Promise ? clippedLater(batch, part) : clipped(batch, part);
     });
   }
@@ -87,7 +95,7 @@ export class HandlerTree implements Handler {
   }
 
   #currentSegments(): readonly Segment[] {
-    return (this.#segments ??= toSegments([...this.#claims.values()]));
+    return (this.#segments ??= toSegments([...this.#claims.values()], this.#isAnsweredElsewhere));
   }
 
   #changed(): void {

@@ -20,6 +20,8 @@ export interface RequestContext {
 
 /** Joins the core to anything that has values: a table, a store, a subagent, an AgentX peer. */
 export interface Handler {
+  /** Set by a handler that has this instance and no other, as a scalar's does. */
+  readonly instance?: Oid;
   /** Undefined means noSuchObject; answer `NO_SUCH_INSTANCE` for a missing instance of a known object. */
   get(oid: Oid, request: RequestContext): Awaitable<Value | Exception | undefined>;
   /**

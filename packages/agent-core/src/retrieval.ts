@@ -1,5 +1,5 @@
 // GET, GETNEXT and GETBULK (RFC 3416 §4.2.1 to §4.2.3), as varbinds or the index of the one that failed.
-import { varbindSize, type BulkPdu } from "@mibkit/ber-codec";
+import { varbindSize, varbindsSizeBound, type BulkPdu } from "@mibkit/ber-codec";
 import { END_OF_MIB_VIEW, type Oid, type PduValue, type Varbind } from "@mibkit/oid";
 import type { Awaitable } from "@mibkit/oid-store";
 import { andThen } from "./awaitable.js";
@@ -89,6 +89,7 @@ function interleaved(
 
 /** The varbinds that fit in `room` octets; the same list when all do. */
 export function truncated(varbinds: Varbinds, room: number): Varbinds {
+  if (varbindsSizeBound(varbinds) <= room) return varbinds;
   for (let count = 0; count < varbinds.length; count++) {
     room -= varbindSize(varbinds[count]!);
     if (room < 0) return varbinds.slice(0, count);

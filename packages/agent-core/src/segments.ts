@@ -15,13 +15,15 @@ export interface Segment {
 }
 
 /** Flattens nested claims into segments that cover the whole OID order, so that a lookup is one search. */
-export function toSegments(claims: readonly Claim[]): Segment[] {
+export function toSegments(claims: readonly Claim[], isPassedOver: (instance: Oid) => boolean): Segment[] {
   const cuts: { from: Oid; handler: Handler | undefined }[] = [{ from: [], handler: undefined }];
   const enclosing: Claim[] = [];
 
-  const begin = (from: Oid, handler: Handler | undefined): void => {
+  const begin = (from: Oid, owner: Handler | undefined): void => {
+    const handler = owner?.instance && isPassedOver(owner.instance) ? undefined : owner;
     if (equalOids(cuts.at(-1)!.from, from)) cuts.pop();
-    cuts.push({ from, handler });
+    // One gap right after another would only cost a walk a step.
+    if (handler || cuts.length === 0 || cuts.at(-1)!.handler) cuts.push({ from, handler });
   };
   const leave = (): void => {
     const { end } = enclosing.pop()!;

@@ -3,6 +3,7 @@ import type { OidStore } from "@mibkit/oid-store";
 import { storeOfContext } from "./context-store.js";
 import { messageOf, type Logs } from "./log.js";
 import { mayAugment } from "./security/built-in-views.js";
+import type { Recording } from "./recording/index.js";
 import type { StoreKind, Stores } from "./stores.js";
 import type { Tracer } from "./tracing.js";
 
@@ -19,8 +20,8 @@ interface Surroundings {
 export class Context {
   readonly tree = new HandlerTree();
   readonly instrumentation: Instrumentation;
-  /** Handlers whose instances win over the tree's, the strongest first. */
-  readonly overlays: Handler[] = [];
+  /** Recordings, whose instances win over the tree's, the strongest first. */
+  readonly overlays: Recording[] = [];
   #root: Handler = this.tree;
   readonly #stores = new Map<OidStore, OidStore>();
 
@@ -44,10 +45,11 @@ export class Context {
     return part;
   }
 
-  /** Lays a handler over the tree, and under those that were laid before it. */
-  addOverlay(handler: Handler): void {
-    this.overlays.push(handler);
-    this.#root = this.overlays.reduceRight((lower, upper) => overlay(upper, lower), this.tree);
+  /** Lays a recording over the tree, and under those that were laid before it. */
+  addOverlay(recording: Recording): void {
+    this.overlays.push(recording);
+    this.tree.passOver((instance) => this.overlays.some((each) => each.has(instance)));
+    this.#root = this.overlays.reduceRight<Handler>((lower, upper) => overlay(upper, lower), this.tree);
   }
 }
 

@@ -7,7 +7,7 @@ export type { UsmParameters, V3Header, V3Message } from "./message.js";
 export { ERROR_STATUSES } from "./pdu.js";
 export type { BulkPdu, CommonPdu, ErrorStatus, Pdu, SnmpVersion, TrapV1Pdu } from "./pdu.js";
 export type { DecodeFailure } from "./reader.js";
-export { varbindRoom, varbindSize, type Envelope, type V3Envelope } from "./size.js";
+export { varbindRoom, varbindSize, varbindsSizeBound, type Envelope, type V3Envelope } from "./size.js";
 export { typeOfTag, VALUE_TAGS } from "./tags.js";
 export { EncodeError } from "./writer.js";
 export { fromTrapV1, toNotificationVarbinds, toTrapV1, type NotificationContent } from "./notification.js";

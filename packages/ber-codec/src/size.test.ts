@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { SEEDED, v3Message, varbind } from "../test/arbitraries.js";
-import { encodeMessage, Encoder, encodeValue, varbindRoom, varbindSize } from "./index.js";
+import { encodeMessage, Encoder, encodeValue, varbindRoom, varbindSize, varbindsSizeBound } from "./index.js";
 
 const withHeader = (length) => length + (length < 128 ? 2 : length < 256 ? 3 : 4);
 
@@ -10,6 +10,7 @@ it("knows a varbind's encoded size", () => {
     const contents =
       encodeValue({ type: "OBJECT IDENTIFIER", value: oid }).length + encodeValue(value).length;
     expect(varbindSize({ oid, value })).toBe(withHeader(contents));
+    expect(varbindsSizeBound([{ oid, value }])).toBeGreaterThanOrEqual(withHeader(contents));
   });
   fc.assert(property, SEEDED);
 });

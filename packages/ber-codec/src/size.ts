@@ -20,6 +20,17 @@ export function varbindSize({ oid, value }: Varbind<PduValue>): number {
   return elementSize(elementSize(oidLength(oid)) + elementSize(valueLength(value)));
 }
 
+/** Never less than the sum of {@link varbindSize}, and much quicker to find, since it reads no arc. */
+export function varbindsSizeBound(varbinds: readonly Varbind<PduValue>[]): number {
+  let bound = 0;
+  for (const { oid, value } of varbinds) {
+    const contents = "value" in value ? value.value : value.type === "unreadable" ? value.bytes : 0;
+    // Three headers of up to 6 octets and a number of up to 9; an arc, or an octet, takes up to 5.
+    bound += 27 + 5 * (oid.length + (typeof contents === "object" ? contents.length : 0));
+  }
+  return bound;
+}
+
 /**
  * The largest sum of {@link varbindSize} with which a message is at most `maxSize` octets; negative when
  * not even an empty list fits. It holds for an error-index, or GETBULK's two numbers, below 128.

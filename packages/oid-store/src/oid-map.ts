@@ -14,9 +14,17 @@ export class OidMap<Entry extends Keyed> {
   readonly #pages: Entry[][] = [];
 
   get(oid: Oid): Entry | undefined {
-    const page = this.#pages[seekOid(this.#pages, lastOidOf, oid, true)];
-    const entry = page?.[seekOid(page, oidOf, oid, true)];
-    return entry && equalOids(entry.oid, oid) ? entry : undefined;
+    const pages = this.#pages;
+    const page = pages[pages.length > 1 ? seekOid(pages, lastOidOf, oid, true) : 0] ?? [];
+    // Every read of a stored scalar comes here, so this search stops at a match and calls no accessor.
+    for (let low = 0, high = page.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      const order = compareOids(page[middle]!.oid, oid);
+      if (order === 0) return page[middle];
+      if (order < 0) low = middle + 1;
+      else high = middle;
+    }
+    return undefined;
   }
 
   set(entry: Entry): void {

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { familyOf, type Endpoint } from "./endpoint.js";
 import { explain, TransportError } from "./error.js";
+import { Outbox } from "./outbox.js";
 import { DEFAULT_LIMITS, deliver, FLUSH_TIMEOUT_MS, MAX_QUEUED_BYTES } from "./transport.js";
 import { networkError, queueFullError } from "./transport.js";
 import type { Listener, Transport, TransportOptions } from "./transport.js";
@@ -10,7 +11,8 @@ import type { Listener, Transport, TransportOptions } from "./transport.js";
 /** What an IPv4 datagram holds. IPv6 would take 20 octets more. */
 export const MAX_DATAGRAM_SIZE = 65_507;
 
-const OUTBOX_SIZE = 0x1_0000;
+/** So that slow requests do not hold back the answers to those before them. */
+const MAX_BURST_MS = 1;
 
 /** Node's own lookup defers every send by a tick, even to an IP address. */
 const takeAsItIs: NonNullable<SocketOptions["lookup"]> = (address, _family, done) => {
@@ -21,8 +23,9 @@ const takeAsItIs: NonNullable<SocketOptions["lookup"]> = (address, _family, done
 export class DatagramSocket<Owner extends Transport> {
   readonly #socket: Socket;
   readonly #options: TransportOptions<Owner>;
-  readonly #outbox = new ArrayBuffer(OUTBOX_SIZE);
-  #queuedBytes = 0;
+  readonly #outbox = new Outbox();
+  #burstBegan = 0;
+  #mayBeQueued = false;
   #bound = false;
   #closing: Promise<void> | undefined;
 
@@ -70,25 +73,48 @@ export class DatagramSocket<Owner extends Transport> {
 
   /** Without `onSent` the system's refusals go unseen, which saves a tick for each datagram. */
   send(bytes: Uint8Array, to: Endpoint, onSent?: (error: Error | null) => void): void {
-    if (!this.#bound || this.#closing) return;
-    try {
-      if (this.#queuedBytes > 0) this.#queuedBytes = this.#socket.getSendQueueSize();
-      if (this.#queuedBytes > MAX_QUEUED_BYTES) this.#options.onError?.(queueFullError(to));
-      else this.#sendCopy(bytes, to, onSent);
-    } catch (cause) {
-      // Such as port 0, which a datagram can come from but not go to.
-      this.#options.onError?.(networkError(to, cause));
-    }
+    this.#add(bytes, to, onSent);
+    this.#flush();
   }
 
-  /** libuv keeps the memory of a datagram that it has to queue, so only an empty queue frees the outbox. */
-  #sendCopy(bytes: Uint8Array, to: Endpoint, onSent: ((error: Error | null) => void) | undefined): void {
-    const usesOutbox = this.#queuedBytes === 0 && bytes.length <= OUTBOX_SIZE;
-    const copy = usesOutbox ? new Uint8Array(this.#outbox, 0, bytes.length) : new Uint8Array(bytes.length);
-    copy.set(bytes);
-    this.#socket.send(copy, to.port, to.host, onSent);
-    this.#queuedBytes = this.#socket.getSendQueueSize();
+  /**
+   * Answers to one read of the socket leave together: waking a receiver costs more than a send does, and a
+   * burst wakes it once.
+   */
+  sendInBurst(bytes: Uint8Array, to: Endpoint): void {
+    if (this.#outbox.isEmpty) {
+      this.#burstBegan = performance.now();
+      setImmediate(this.#flush);
+    }
+    this.#add(bytes, to, undefined);
+    if (performance.now() - this.#burstBegan > MAX_BURST_MS) this.#flush();
   }
+
+  #add(bytes: Uint8Array, to: Endpoint, onSent: ((error: Error | null) => void) | undefined): void {
+    if (!this.#bound || this.#closing) return;
+    if (!this.#outbox.hasRoomFor(bytes)) this.#flush();
+    this.#outbox.add(bytes, to, onSent);
+  }
+
+  readonly #flush = (): void => {
+    if (this.#outbox.isEmpty) return;
+    const isOverloaded = this.#mayBeQueued && this.#socket.getSendQueueSize() > MAX_QUEUED_BYTES;
+    const errors: TransportError[] = [];
+    for (const { bytes, to, onSent } of this.#outbox.take()) {
+      try {
+        if (isOverloaded) errors.push(queueFullError(to));
+        else this.#socket.send(bytes, to.port, to.host, onSent);
+      } catch (cause) {
+        // Such as port 0, which a datagram can come from but not go to.
+        errors.push(networkError(to, cause));
+      }
+    }
+    // libuv keeps the memory of a datagram that it has to queue.
+    this.#mayBeQueued = this.#socket.getSendQueueCount() > 0;
+    this.#outbox.reuse(this.#mayBeQueued && !isOverloaded);
+    // Only now, since whoever hears of an error may send again.
+    for (const error of errors) this.#options.onError?.(error);
+  };
 
   unref(): void {
     this.#socket.unref();
@@ -99,6 +125,7 @@ export class DatagramSocket<Owner extends Transport> {
   }
 
   async #flushAndClose(): Promise<void> {
+    this.#flush();
     const deadline = performance.now() + FLUSH_TIMEOUT_MS;
     while (this.#socket.getSendQueueCount() > 0 && performance.now() < deadline) await sleep(1);
     await new Promise<void>((closed) => this.#socket.close(closed));
@@ -109,7 +136,7 @@ export async function listenOnUdp(address: Endpoint, options: TransportOptions<L
   const listener = {
     local: address,
     maxMessageSize: MAX_DATAGRAM_SIZE,
-    send: (bytes: Uint8Array, to: Endpoint): void => socket.send(bytes, to),
+    send: (bytes: Uint8Array, to: Endpoint): void => socket.sendInBurst(bytes, to),
     close: (): Promise<void> => socket.close(),
   };
   const socket = new DatagramSocket(familyOf(address.host), options, listener);

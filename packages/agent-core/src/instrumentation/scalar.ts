@@ -45,7 +45,8 @@ export class ScalarHandler implements Handler {
       if (!this.#readable || !isInRange(this.instance, range)) return NOTHING;
       this.#knownRange = range;
     }
-    return andThen(this.#read(request), this.#toBatch);
+    const value = this.#read(request);
+    return value instanceof Promise ? value.then(this.#toBatch) : this.#toBatch(value);
   }
 
   async prepare(changes: readonly Varbind[], request: SetContext): Promise<PreparedSet> {
@@ -80,19 +81,19 @@ export class ScalarHandler implements Handler {
   }
 
   readStored(reader: StoreReader): Awaitable<Value> {
-    return andThen(reader.get(this.instance), this.#orInitial);
+    const value = reader.get(this.instance);
+    return value instanceof Promise ? value.then(this.#orInitial) : this.#orInitial(value);
   }
 
+  // A GETBULK calls these for each scalar. Called directly they are inlined, which `andThen` would prevent.
   readonly #orInitial = (value: Value | undefined): Value => value ?? this.#initial;
   readonly #toBatch = (value: Value | undefined) => (value ? [{ oid: this.instance, value }] : NOTHING);
   readonly #toValue = (plain: unknown): Value | undefined => toOptionalValue(this.node, plain);
 
   #read(request: RequestContext): Awaitable<Value | undefined> {
     if (this.store) return this.readStored(this.store);
-    return andThen(
-      callFor(this.node, () => this.hooks.get?.(request)),
-      this.#toValue,
-    );
+    const plain = callFor(this.node, () => this.hooks.get?.(request));
+    return plain instanceof Promise ? plain.then(this.#toValue) : this.#toValue(plain);
   }
 
   #isInstance(oid: Oid): boolean {

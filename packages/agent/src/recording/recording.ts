@@ -12,6 +12,8 @@ export interface Recording extends Handler {
   readonly size: number;
   /** What the file holds that is not served as written, each as `PATH:LINE: text`. */
   readonly warnings: readonly string[];
+  /** Whether it has a row of this OID. */
+  has(oid: Oid): boolean;
 }
 
 /** A value that varies: by itself, or when it is written. */
@@ -36,6 +38,10 @@ export class PackedRecording implements Recording {
     this.#rows = rows;
     this.#variables = variables;
     this.#store = store;
+  }
+
+  has(oid: Oid): boolean {
+    return this.#rows.find(oid) >= 0;
   }
 
   get(oid: Oid): Awaitable<Value | Exception | undefined> {
