@@ -3,8 +3,9 @@
 // Walk: `mibkit walk`, as it is and with -Cr25, and `snmpbulkwalk -Cr25`, all with -On and no MIBs, write the same
 //   400,000 rows of one mibkit agent to a file. Wall time with start-up, the median of five turns; the files
 //   must be equal.
-// GETs: each library keeps 32 in flight to that agent for 1 s after a warm-up; the median of three turns. A bare
-//   socket that sends one prepared datagram and decodes nothing shows the most that Node allows.
+// GETs: each library keeps 32 in flight for 1 s after a warm-up; the median of three turns. The agent is a
+//   few lines of C, so that it is not the limit. A bare socket that sends one prepared datagram and decodes
+//   nothing shows the most that Node allows.
 // Fleet: 10,000 devices on addresses of their own, half v2c and half v3 authPriv, one in 101 dead. All are asked
 //   at once for three scalars and a table, in three rounds. Peak resident memory of the polling process.
 // Traps: `mibkit listen` and snmptrapd, with equal socket buffers, print linkDown traps numerically to a file.
@@ -12,19 +13,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import {
-  freePort,
-  hasPrograms,
-  isAvailable,
-  MIBKIT,
-  run,
-  scratchFolder,
-  start,
-  startAgentCommand,
-} from "@mibkit/harness";
+import { freePort, hasPrograms, MIBKIT, run, scratchFolder, start, startAgentCommand } from "@mibkit/harness";
 import type { Running, RunningAgent } from "@mibkit/harness";
 import { median, type Benchmark, type Figure } from "../figures.js";
-import { withServers } from "../load/generator.js";
+import { canGenerateLoad, generatorProgram, startServer, withServers } from "../load/generator.js";
 import { losslessRate } from "../polling/traps.js";
 
 const ROWS = 400_000;
@@ -35,12 +27,12 @@ const script = (name: string): string => join(import.meta.dirname, "../polling",
 export const benchmark: Benchmark = {
   title: "Manager",
   async measure() {
-    if (!isAvailable("Linux", process.platform === "linux") || !hasPrograms("snmpbulkwalk", "snmptrapd"))
-      return [];
+    if (!canGenerateLoad() || !hasPrograms("snmpbulkwalk", "snmptrapd")) return [];
     const recording = join(scratchFolder({ "table.snmprec": tableRecording() }), "table.snmprec");
     const againstAgent = await withServers(async (keep) => {
       const agent = await keep(startAgentCommand(["--community", "public", "--data", recording]));
-      return [...(await walkFigures(agent)), ...(await getFigures(agent))];
+      const responder = await keep(startServer(await generatorProgram(), ["answer"]));
+      return [...(await walkFigures(agent)), ...(await getFigures(responder.port))];
     });
     return [...againstAgent, ...(await fleetFigures()), await trapFigure()];
   },
@@ -116,7 +108,7 @@ async function walkFigures({ address }: RunningAgent): Promise<Figure[]> {
   ];
 }
 
-async function getFigures({ port }: RunningAgent): Promise<Figure[]> {
+async function getFigures(port: number): Promise<Figure[]> {
   const rateOf = (library: string, varbinds: number) => async (): Promise<number> =>
     Number(
       await outputOf(run(process.execPath, [script("get-loop.js"), library, String(port), String(varbinds)])),

@@ -2,12 +2,15 @@
  *
  *   udp-load run PORT POOL IN_FLIGHT SECONDS VARBINDS
  *   udp-load echo
+ *   udp-load answer
  *
  * POOL holds requests, each after its length in two octets. The nth has FIRST_ID + n as its request-id,
  * or in SNMPv3 as its msgID. They go out in turn, round and round; with 0 SECONDS, once each.
  * `run` prints: good answers, bad answers, lost requests, seconds.
  * `echo` prints its port and sends datagrams back as they are, which shows what `run` itself can reach;
- * 0 VARBINDS accepts such echoes. */
+ * 0 VARBINDS accepts such echoes.
+ * `answer` is an agent that costs next to nothing, for measuring managers: it answers every v2c GET with
+ * the Counter32 305419896 for each name. */
 #define _GNU_SOURCE
 #include <arpa/inet.h>
 #include <stdbool.h>
@@ -18,8 +21,8 @@
 #include <sys/socket.h>
 #include <time.h>
 
-enum { FIRST_ID = 1 << 24, MAX_POOL = 1 << 20, BATCH = 64, MAX_DATAGRAM = 1 << 16 };
-enum { RESPONSE_TAG = 0xa2, FIRST_EXCEPTION_TAG = 0x80, AUTH_PRIV_FLAGS = 3 };
+enum { FIRST_ID = 1 << 24, MAX_POOL = 1 << 20, BATCH = 64, MAX_DATAGRAM = 1 << 16, MAX_ANSWERED = 1 << 12 };
+enum { SEQUENCE_TAG = 0x30, RESPONSE_TAG = 0xa2, FIRST_EXCEPTION_TAG = 0x80, AUTH_PRIV_FLAGS = 3 };
 
 typedef struct {
   const uint8_t *at, *end;
@@ -176,8 +179,50 @@ static void run(int port, int window, double duration, int varbinds) {
   printf("%zu %zu %zu %.6f\n", good, bad, lost, seconds_now() - start);
 }
 
+/* Begins an element whose length `close_element` fills in. */
+static uint8_t *open_element(uint8_t *at, uint8_t tag) {
+  at[0] = tag;
+  at[1] = 0x82;
+  return at + 4;
+}
+
+static void close_element(uint8_t *contents, const uint8_t *end) {
+  contents[-2] = (end - contents) >> 8;
+  contents[-1] = end - contents;
+}
+
+/* Copies the next `count` elements of `span`. */
+static uint8_t *copy_elements(uint8_t *at, Span *span, int count) {
+  const uint8_t *start = span->at;
+  while (count-- > 0) take(span);
+  return mempcpy(at, start, span->at - start);
+}
+
+/* Replaces a GET by its response, and gives that one's size. */
+static size_t answer_in_place(uint8_t *datagram, size_t size) {
+  static const uint8_t counter[] = {0x41, 4, 0x12, 0x34, 0x56, 0x78};
+  static uint8_t request[MAX_ANSWERED];
+  if (size > MAX_ANSWERED) return 0;
+  memcpy(request, datagram, size);
+  Span whole = {request, request + size}, message = take(&whole);
+  uint8_t *message_contents = open_element(datagram, SEQUENCE_TAG);
+  uint8_t *pdu_contents = open_element(copy_elements(message_contents, &message, 2), RESPONSE_TAG);
+  Span pdu = take(&message);
+  uint8_t *list_contents = open_element(copy_elements(pdu_contents, &pdu, 3), SEQUENCE_TAG), *at = list_contents;
+  for (Span list = take(&pdu); list.at < list.end;) {
+    Span varbind = take(&list);
+    uint8_t *contents = open_element(at, SEQUENCE_TAG);
+    at = mempcpy(copy_elements(contents, &varbind, 1), counter, sizeof counter);
+    close_element(contents, at);
+  }
+  close_element(list_contents, at);
+  close_element(pdu_contents, at);
+  close_element(message_contents, at);
+  return at - datagram;
+}
+
 /* Ends by itself after two minutes of silence. */
-static void echo(void) {
+static void serve(bool answers) {
   int fd = open_socket(bind_to, 0, 120);
   struct sockaddr_in address;
   socklen_t size = sizeof address;
@@ -185,20 +230,23 @@ static void echo(void) {
   printf("listening on 127.0.0.1:%d\n", ntohs(address.sin_port));
   fflush(stdout);
   for (int count; (count = receive_batch(fd)) >= 0;) {
-    for (int i = 0; i < count; i++) inbox_parts[i].iov_len = received[i].msg_len;
+    for (int i = 0; i < count; i++) {
+      size_t size = received[i].msg_len;
+      inbox_parts[i].iov_len = answers ? answer_in_place(inbox[i], size) : size;
+    }
     sendmmsg(fd, received, count, 0);
   }
 }
 
 int main(int argc, char **argv) {
-  if (argc == 2 && strcmp(argv[1], "echo") == 0) {
-    echo();
+  if (argc == 2 && (strcmp(argv[1], "echo") == 0 || strcmp(argv[1], "answer") == 0)) {
+    serve(strcmp(argv[1], "answer") == 0);
     return 0;
   }
   int window = argc == 7 && strcmp(argv[1], "run") == 0 ? atoi(argv[4]) : 0;
   if (window > 0) read_pool(argv[3]);
   if (window < 1 || window > BATCH || (size_t)window > pool_size) {
-    fprintf(stderr, "usage: udp-load run PORT POOL IN_FLIGHT(1-%d) SECONDS VARBINDS | udp-load echo\n", BATCH);
+    fprintf(stderr, "usage: udp-load run PORT POOL IN_FLIGHT(1-%d) SECONDS VARBINDS | udp-load echo|answer\n", BATCH);
     return 2;
   }
   run(atoi(argv[2]), window, atof(argv[5]), atoi(argv[6]));

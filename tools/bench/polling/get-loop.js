@@ -2,10 +2,12 @@
 const IN_FLIGHT = 32;
 const WARM_UP_MS = 700;
 const MEASURED_MS = 1000;
-const SYS_OBJECT_ID = "1.3.6.1.2.1.1.2.0";
+const IF_IN_OCTETS = "1.3.6.1.2.1.2.2.1.10.1";
+/** What `udp-load answer` gives. */
+const EXPECTED = 0x12345678;
 
 const [library, port, count] = process.argv.slice(2);
-const OIDS = Array(Number(count)).fill(SYS_OBJECT_ID);
+const OIDS = Array(Number(count)).fill(IF_IN_OCTETS);
 
 /** Each starts one chain of GETs, and calls `onAnswer` with whether the answer is right. */
 const CLIENTS = {
@@ -16,7 +18,7 @@ const CLIENTS = {
       maxInFlightPerTarget: IN_FLIGHT,
     });
     return async (onAnswer) => {
-      for (;;) onAnswer((await session.get(OIDS))[count - 1].value.type === "OBJECT IDENTIFIER");
+      for (;;) onAnswer((await session.get(OIDS))[count - 1].value.value === EXPECTED);
     };
   },
   async bare() {
@@ -41,7 +43,7 @@ const CLIENTS = {
     });
     return function ask(onAnswer) {
       session.get(OIDS, (error, varbinds) => {
-        onAnswer(!error && varbinds[count - 1].type === snmp.ObjectType.OID);
+        onAnswer(!error && varbinds[count - 1].value === EXPECTED);
         ask(onAnswer);
       });
     };
