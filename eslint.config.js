@@ -51,7 +51,13 @@ export default defineConfig(
     files: ["**/*.{ts,tsx}"],
     ignores: TESTS,
     extends: [ts.configs.strictTypeChecked],
-    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    // One program for all the packages is much quicker than one for each.
+    languageOptions: {
+      parserOptions: {
+        project: ["tsconfig.json", "packages/mib-browser/page/tsconfig.json"],
+        tsconfigRootDir: import.meta.dirname,
+      },
+    },
     rules: {
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
       "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
