@@ -70,6 +70,11 @@ describe("HandlerTree", () => {
     expect(await client(tree).walk()).toBe("1.3.1.0=1 1.3.4.0=4");
   });
 
+  it("refuses a priority that has no place in the order", () => {
+    const registration = { subtree: "1.3", handler: fixed({}), priority: NaN };
+    expect(() => new HandlerTree().register(registration)).toThrow("a priority is a whole number, not NaN");
+  });
+
   it("nests as a subagent, seen only within its subtree", async () => {
     const [master, subagent] = [new HandlerTree(), new HandlerTree()];
     subagent.register({ subtree: "1.3", handler: fixed({ "1.3.1.0": 1, "1.3.2.0": 2 }) });

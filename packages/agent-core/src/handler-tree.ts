@@ -38,6 +38,7 @@ export class HandlerTree implements Handler {
   /** Returns the way to unregister. */
   register({ subtree: given, handler, priority = DEFAULT_PRIORITY }: Registration): () => void {
     const subtree = toOid(given);
+    if (!Number.isInteger(priority)) throw new RangeError(`a priority is a whole number, not ${priority}`);
     const key = `${formatOid(subtree)}/${priority}`;
     if (this.#claims.has(key)) throw new DuplicateRegistrationError(subtree, priority);
     const claim = { subtree, end: subtreeEnd(subtree), handler, priority };
