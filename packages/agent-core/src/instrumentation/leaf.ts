@@ -1,7 +1,7 @@
 // What the MIB alone says about a scalar's or a column's values.
 import { checkValue, derivesFrom, fromPlain, isWritable, stringHintOf } from "@mibkit/mib";
 import type { LeafNode, QualifiedName, Range, Syntax } from "@mibkit/mib";
-import type { Value, Varbind } from "@mibkit/oid";
+import { isWellFormedValue, type Value, type Varbind } from "@mibkit/oid";
 import { StatusError } from "../handler.js";
 import { blame } from "./errors.js";
 
@@ -47,7 +47,10 @@ export function incremented(lock: number): Value {
   return { type: "INTEGER", value: (lock + 1) % 2 ** 31 };
 }
 
-/** The DEFVAL, or else the plainest value that the syntax allows. */
+/** RFC 2578 §7.1.2. */
+const MAX_OCTETS = 65_535;
+
+/** The DEFVAL, or else the plainest value that the syntax allows; zero or empty where it allows none. */
 export function initialValue({ syntax, defaultValue }: Leaf): Value {
   if (defaultValue) return defaultValue;
   const type = syntax.wire;
@@ -55,17 +58,27 @@ export function initialValue({ syntax, defaultValue }: Leaf): Value {
     case "OCTET STRING":
     case "Opaque": {
       const isText = /^\d+[at]$/.test(stringHintOf(syntax) ?? "");
-      return { type, value: new Uint8Array(Number(nearestZero(syntax.sizes))).fill(isText ? 0x20 : 0) };
+      const size = Number(nearestZero(syntax.sizes));
+      return {
+        type,
+        value: new Uint8Array(size < 0 || size > MAX_OCTETS ? 0 : size).fill(isText ? 0x20 : 0),
+      };
     }
     case "OBJECT IDENTIFIER":
       return { type, value: [0, 0] };
     case "IpAddress":
       return { type, value: "0.0.0.0" };
     case "Counter64":
-      return { type, value: BigInt(nearestZero(syntax.ranges)) };
-    default:
-      return { type, value: syntax.enumeration?.[0]?.number ?? Number(nearestZero(syntax.ranges)) };
+      return sendable({ type, value: BigInt(nearestZero(syntax.ranges)) }) ?? { type, value: 0n };
+    default: {
+      const value = syntax.enumeration?.[0]?.number ?? Number(nearestZero(syntax.ranges));
+      return sendable({ type, value }) ?? { type, value: 0 };
+    }
   }
+}
+
+function sendable(value: Value): Value | undefined {
+  return isWellFormedValue(value) ? value : undefined;
 }
 
 function nearestZero(ranges: readonly Range[] | undefined): number | bigint {

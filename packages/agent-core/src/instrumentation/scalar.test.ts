@@ -29,6 +29,17 @@ describe("a default-instrumented scalar", () => {
     );
   });
 
+  it("starts at zero or empty where a MIB's range lies outside its type", async () => {
+    const only = (bound) => [{ min: bound, max: bound }];
+    const impossible = [
+      { ...SYNTAX.text, sizes: only(-1) },
+      { ...SYNTAX.text, sizes: only(4e9) },
+      { ...SYNTAX.integer, ranges: only(3e9) },
+      { wire: "Counter64", chain: [], ranges: only(-3) },
+    ].map((syntax, i) => scalar(`odd${i}`, `1.3.${i}`, syntax));
+    expect(await serve(impossible).walk()).toBe("1.3.0.0= 1.3.1.0= 1.3.2.0=0 1.3.3.0=0");
+  });
+
   it("tells a missing instance from a missing or inaccessible object", async () => {
     expect(await serve(NODES).get("1.3.1", "1.3.1.1", "1.3.1.0.0", "1.3.4.0")).toBe(
       "1.3.1=noSuchInstance 1.3.1.1=noSuchInstance 1.3.1.0.0=noSuchInstance 1.3.4.0=noSuchObject",
