@@ -8,7 +8,7 @@ export type { AgentxOptions } from "./agentx/options.js";
 export type { Capability } from "./builtin/capabilities.js";
 export type { SystemOptions } from "./builtin/system.js";
 export { ConfigError } from "./config/config.js";
-export type { CompileMibs, Config, ConfigMistake, LoadConfigOptions } from "./config/config.js";
+export type { CompileInputs, Config, ConfigMistake, LoadConfigOptions } from "./config/config.js";
 export type { ImportedConfig, StarterChoices, StarterUser } from "./config/config.js";
 export type { ManagerConfig, ReceiverConfig, SessionConfig } from "./config/config.js";
 export { configJsonSchema, createConfig, importConfig, loadConfig, writeConfig } from "./config/index.js";

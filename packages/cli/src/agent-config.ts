@@ -7,7 +7,7 @@ import { compileForAgent } from "./served-mibs.js";
 export async function readConfig(file: string, flags: MibFlags, section?: "agent"): Promise<Config> {
   const config = await loadConfig(file, {
     section,
-    compileMibs: (inputs, { mibPath, cache = true }) =>
+    compileInputs: (inputs, { mibPath, cache = true }) =>
       compileForAgent(inputs, { mibPath: flags.mibPath ?? mibPath, cache: flags.cache && cache }),
   });
   for (const warning of config.warnings) console.error(`warning: ${escapeControls(warning)}`);

@@ -49,11 +49,11 @@ export interface LoadConfigOptions {
   /** `process.env` by default. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
   /** Turns `agent.mibs` into modules. Without it they must be compiled files. */
-  readonly compileMibs?: CompileMibs | undefined;
+  readonly compileInputs?: CompileInputs | undefined;
 }
 
 /** Each input is an absolute path or a module's name. */
-export type CompileMibs = (
+export type CompileInputs = (
   inputs: readonly string[],
   settings: { readonly mibPath?: readonly string[] | undefined; readonly cache?: boolean | undefined },
 ) => Promise<readonly MibPlacement[]>;

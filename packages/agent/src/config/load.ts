@@ -9,7 +9,7 @@ import type { AgentSection } from "./agent-schema.js";
 import {
   CONFIG_VERSION,
   ConfigError,
-  type CompileMibs,
+  type CompileInputs,
   type Config,
   type LoadConfigOptions,
 } from "./config.js";
@@ -22,7 +22,7 @@ import { readTextFile } from "./text-file.js";
 
 export async function load(
   file: string,
-  { section, env = process.env, compileMibs }: LoadConfigOptions,
+  { section, env = process.env, compileInputs }: LoadConfigOptions,
 ): Promise<Config> {
   const { text, legacyLine: line } = readTextFile(file);
   if (line !== undefined) {
@@ -40,7 +40,7 @@ export async function load(
     wants("manager") ? surroundings : NO_SURROUNDINGS,
   );
   return {
-    agent: agent && wants("agent") ? await toAgentOptions(agent, document, compileMibs) : undefined,
+    agent: agent && wants("agent") ? await toAgentOptions(agent, document, compileInputs) : undefined,
     manager: wants("manager") ? manager : undefined,
     warnings: [
       ...surroundings.warnings(),
@@ -76,7 +76,7 @@ function versionProblem(data: unknown): string | undefined {
 async function toAgentOptions(
   section: AgentSection,
   document: ConfigDocument,
-  compile: CompileMibs = readCompiledFiles,
+  compile: CompileInputs = readCompiledFiles,
 ): Promise<AgentOptions> {
   const { mibs: entries = [], mibPath, cache, ...options } = section;
   const mibs = await placeMibs(entries, (inputs) => compile(inputs, { mibPath, cache })).catch(
@@ -93,7 +93,7 @@ async function toAgentOptions(
 /** Entries of one context and store are compiled together, and so satisfy each other's imports. */
 async function placeMibs(
   entries: NonNullable<AgentSection["mibs"]>,
-  compile: (inputs: readonly string[]) => ReturnType<CompileMibs>,
+  compile: (inputs: readonly string[]) => ReturnType<CompileInputs>,
 ): Promise<MibPlacement[]> {
   const batches = new Map<string, { inputs: string[] } & Pick<MibPlacement, "context" | "db">>();
   for (const entry of entries) {
@@ -111,7 +111,7 @@ async function placeMibs(
 function readCompiledFiles(inputs: readonly string[]): Promise<MibPlacement[]> {
   const read = async (file: string): Promise<MibPlacement> => {
     if (!file.endsWith(".json"))
-      throw new Error(`${file} is no compiled file: compile it, or give loadConfig the option compileMibs`);
+      throw new Error(`${file} is no compiled file: compile it, or give loadConfig the option compileInputs`);
     return readCompiledFile(file);
   };
   return Promise.all(inputs.map(read));
