@@ -3,6 +3,7 @@ import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
 import { basename, join } from "node:path";
 import { formatFigures, type Benchmark } from "./figures.js";
+import { watchSteal } from "./steal.js";
 
 const known = readdirSync(join(import.meta.dirname, "benchmarks")).map((file) => basename(file, ".ts"));
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : known;
@@ -16,5 +17,8 @@ console.log(`${cpus().length} cores of ${cpus()[0]?.model ?? "an unknown CPU"}, 
 for (const name of chosen) {
   const { benchmark } = (await import(`./benchmarks/${name}.ts`)) as { benchmark: Benchmark };
   console.log(`\n## ${benchmark.title}\n`);
+  const stealSoFar = watchSteal();
   console.log(formatFigures(await benchmark.measure()));
+  const steal = stealSoFar();
+  if (steal !== undefined) console.log(`\nSteal time: ${Math.round(100 * steal)}%.`);
 }
