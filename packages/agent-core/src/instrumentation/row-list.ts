@@ -97,7 +97,8 @@ export class RowList implements RowSource {
     const twice = order.find(({ index }, i) => i > 0 && equalOids(index, order[i - 1]!.index));
     if (twice)
       throw new InstrumentationError(this.layout.node, `two rows have the index ${formatOid(twice.index)}`);
-    return { rows, keys, order };
+    // Copies made in the sorted order lie together in memory, which a walk of a big table feels.
+    return { rows, keys, order: order.map(({ index, position }) => ({ index: index.slice(), position })) };
   }
 
   #noteWalk(first: Oid, last: Oid, request: RequestContext, snapshot: Snapshot): void {
