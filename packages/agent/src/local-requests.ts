@@ -4,6 +4,7 @@ import { isWellFormedValue, NULL, type Oid, type PduValue, type Value, type Varb
 import type { Context } from "./contexts.js";
 import type { AgentCore } from "./core.js";
 import { messageOf } from "./log.js";
+import { syntaxAt } from "./syntax-at.js";
 
 /** An instance, as `sysName.0` or an OID, and its new value: tagged, or plain where the MIB is loaded. */
 export interface LocalWrite {
@@ -63,9 +64,9 @@ function toVarbind(registry: MibRegistry, write: LocalWrite): Varbind {
 }
 
 function bySyntax(registry: MibRegistry, oid: Oid, plain: unknown): Value {
-  const node = registry.lookup(oid)?.node;
+  const syntax = syntaxAt(registry, oid);
   try {
-    if (node && "syntax" in node && node.syntax) return fromPlain(node.syntax, plain);
+    if (syntax) return fromPlain(syntax, plain);
     throw new TypeError('no loaded MIB gives its type, so tag the value, as { type: "INTEGER", value: 1 }');
   } catch (cause) {
     throw new TypeError(`${registry.formatName(oid)}: ${messageOf(cause)}`, { cause });

@@ -11,6 +11,7 @@ import {
   type LogLevel,
   type Logs,
 } from "./log.js";
+import { syntaxAt } from "./syntax-at.js";
 
 export interface TraceOptions {
   /** All of them by default, or only `instrumentation` when `objects` are named. */
@@ -92,8 +93,7 @@ export class Tracer {
   #describe({ oid, value }: Varbind<PduValue>): string {
     if (!isValue(value)) return value.type;
     if (isSecret(oid)) return `${this.#name(oid)} = (not shown)`;
-    const node = this.registry.lookup(oid)?.node;
-    return `${this.#name(oid)} = ${formatValue(node && "syntax" in node ? node.syntax : undefined, value)}`;
+    return `${this.#name(oid)} = ${formatValue(syntaxAt(this.registry, oid), value)}`;
   }
 
   #name(oid: Oid): string {

@@ -2,6 +2,7 @@ import { formatValue, parseCompiledModule, type MibRegistry } from "@mibkit/mib"
 import { formatOid, isValue, type PduValue, type Varbind } from "@mibkit/oid";
 import type { Agent } from "../agent.js";
 import type { AgentContext } from "../agent-context.js";
+import { syntaxAt } from "../syntax-at.js";
 import type { ControlCommands, ControlVarbind } from "./protocol.js";
 
 export type CommandTable = {
@@ -48,8 +49,7 @@ export function commandsOf(agent: Agent): CommandTable {
 }
 
 function describe(registry: MibRegistry, { oid, value }: Varbind<PduValue>): ControlVarbind {
-  const node = registry.lookup(oid)?.node;
   const described = { oid: formatOid(oid), name: registry.formatName(oid), type: value.type };
   if (!isValue(value)) return described;
-  return { ...described, value: formatValue(node && "syntax" in node ? node.syntax : undefined, value) };
+  return { ...described, value: formatValue(syntaxAt(registry, oid), value) };
 }
