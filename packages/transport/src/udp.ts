@@ -71,15 +71,14 @@ export class DatagramSocket<Owner extends Transport> {
     }
   }
 
-  /** Without `onSent` the system's refusals go unseen, which saves a tick for each datagram. */
-  send(bytes: Uint8Array, to: Endpoint, onSent?: (error: Error | null) => void): void {
+  send(bytes: Uint8Array, to: Endpoint, onSent: (error: Error | null) => void): void {
     this.#add(bytes, to, onSent);
     this.#flush();
   }
 
   /**
    * Answers to one read of the socket leave together: waking a receiver costs more than a send does, and a
-   * burst wakes it once.
+   * burst wakes it once. The system's refusals go unseen, which saves a tick for each datagram.
    */
   sendInBurst(bytes: Uint8Array, to: Endpoint): void {
     if (this.#outbox.isEmpty) {
