@@ -48,7 +48,7 @@ export class SetTransaction {
   #kept = false;
   #released = false;
 
-  /** Made by `Responder.beginSet`. */
+  /** @internal Made by `Responder.beginSet`. */
   constructor(request: RequestContext, supervision: HandlerSupervision, endTurn: () => void) {
     this.#supervision = supervision;
     this.#endTurn = endTurn;

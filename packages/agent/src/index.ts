@@ -1,5 +1,7 @@
 export { MibLoadError, StatusError } from "@mibkit/agent-core";
 export type { Handler, Implementation, RequestContext, RowChange, SetContext } from "@mibkit/agent-core";
+export { StoreError } from "@mibkit/oid-store";
+export { TransportError } from "@mibkit/transport";
 export type { Agent, NestingOptions } from "./agent.js";
 export type { AgentContext } from "./agent-context.js";
 export type { AuditOptions } from "./audit.js";
@@ -13,6 +15,7 @@ export type { ImportedConfig, StarterChoices, StarterUser } from "./config/confi
 export type { ManagerConfig, ReceiverConfig, SessionConfig } from "./config/config.js";
 export { configJsonSchema, createConfig, importConfig, loadConfig, writeConfig } from "./config/index.js";
 export { controlAgent } from "./control/client.js";
+export { ControlError, type ControlErrorCode } from "./control/control-error.js";
 export type { ControlCommands, ControlVarbind } from "./control/protocol.js";
 export type { AgentInfo, SubagentInfo } from "./info.js";
 export type { LocalWrite } from "./local-requests.js";
@@ -29,7 +32,7 @@ export type {
   NotificationOutcome,
   Recipient,
 } from "./notifications/notification.js";
-export type { NotificationOptions, NotificationSettings, TargetOptions } from "./notifications/options.js";
+export type { NotifierOptions, NotificationSettings, TargetOptions } from "./notifications/options.js";
 export type { NotificationName, NotificationPayload, NotifyOptions } from "./notifications/payload.js";
 export type { AgentOptions, RecordingSource, TcpLimits } from "./options.js";
 export type { MessageLimits } from "./messages/index.js";

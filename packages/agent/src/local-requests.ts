@@ -4,7 +4,6 @@ import { isWellFormedValue, NULL, type Oid, type PduValue, type Value, type Varb
 import type { Context } from "./contexts.js";
 import type { AgentCore } from "./core.js";
 import { messageOf } from "./log.js";
-import { syntaxAt } from "./syntax-at.js";
 
 /** An instance, as `sysName.0` or an OID, and its new value: tagged, or plain where the MIB is loaded. */
 export interface LocalWrite {
@@ -64,7 +63,7 @@ function toVarbind(registry: MibRegistry, write: LocalWrite): Varbind {
 }
 
 function bySyntax(registry: MibRegistry, oid: Oid, plain: unknown): Value {
-  const syntax = syntaxAt(registry, oid);
+  const syntax = registry.lookup(oid)?.object?.syntax;
   try {
     if (syntax) return fromPlain(syntax, plain);
     throw new TypeError('no loaded MIB gives its type, so tag the value, as { type: "INTEGER", value: 1 }');

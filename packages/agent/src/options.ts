@@ -4,13 +4,13 @@ import type { SystemOptions } from "./builtin/system.js";
 import type { LogEntry, Verbosity } from "./log.js";
 import type { MessageLimits } from "./messages/index.js";
 import type { MibSource } from "./modules.js";
-import type { NotificationOptions } from "./notifications/options.js";
+import type { NotifierOptions } from "./notifications/options.js";
 import type { SecurityOptions } from "./security/options.js";
 import type { StoreOptions } from "./stores.js";
 
 export const DEFAULT_ADDRESS = "127.0.0.1:1161";
 
-export interface AgentOptions extends SecurityOptions, AgentxOptions, NotificationOptions, StoreOptions {
+export interface AgentOptions extends SecurityOptions, AgentxOptions, NotifierOptions, StoreOptions {
   /** `[udp:|tcp:]HOST:PORT`, where port 0 takes a free one; 127.0.0.1:1161 by default. An empty list is none. */
   readonly listen?: string | readonly string[] | undefined;
   /** Modules to serve from the start. */

@@ -11,7 +11,6 @@ import {
   type LogLevel,
   type Logs,
 } from "./log.js";
-import { syntaxAt } from "./syntax-at.js";
 
 export interface TraceOptions {
   /** All of them by default, or only `instrumentation` when `objects` are named. */
@@ -93,7 +92,7 @@ export class Tracer {
   #describe({ oid, value }: Varbind<PduValue>): string {
     if (!isValue(value)) return value.type;
     if (isSecret(oid)) return `${this.#name(oid)} = (not shown)`;
-    return `${this.#name(oid)} = ${formatValue(syntaxAt(this.registry, oid), value)}`;
+    return `${this.#name(oid)} = ${formatValue(this.registry.lookup(oid)?.object?.syntax, value)}`;
   }
 
   #name(oid: Oid): string {

@@ -2,7 +2,7 @@ import type { Socket } from "node:net";
 import { decodePacket, packetSize } from "./codec/decode.js";
 import { encodePacket } from "./codec/encode.js";
 import { HEADER_SIZE, MAX_PAYLOAD_SIZE, response } from "./codec/pdu.js";
-import type { AgentxPdu, Header, Packet, ResponsePdu } from "./codec/pdu.js";
+import type { AgentxPdu, PacketHeader, Packet, ResponsePdu } from "./codec/pdu.js";
 import { AgentxError, messageOf } from "./error.js";
 
 /** A peer that reads nothing must not make this process hold ever more. */
@@ -19,7 +19,7 @@ export interface ConnectionEvents {
   onEnd(reason: string): void;
 }
 
-export type Route = Omit<Header, "packetId">;
+export type Route = Omit<PacketHeader, "packetId">;
 
 export interface Answer {
   readonly sessionId: number;
@@ -80,7 +80,7 @@ export class Connection {
     return packetId;
   }
 
-  respond(header: Header, pdu: ResponsePdu): void {
+  respond(header: PacketHeader, pdu: ResponsePdu): void {
     try {
       this.#write({ header, pdu });
     } catch {
@@ -140,7 +140,7 @@ export class Connection {
   #dispatch(bytes: Buffer): void {
     const packet = decodePacket(bytes);
     const { header } = packet;
-    if ("problem" in packet) {
+    if ("reason" in packet) {
       if (packet.isResponse) this.#settle(header, response("parseError"));
       else this.respond(header, response("parseError"));
       return;
@@ -151,7 +151,7 @@ export class Connection {
   }
 
   /** A late response finds nobody waiting, and is dropped. Only an Open is sent without a session. */
-  #settle({ packetId, sessionId }: Header, pdu: ResponsePdu): void {
+  #settle({ packetId, sessionId }: PacketHeader, pdu: ResponsePdu): void {
     const pending = this.#pending.get(packetId);
     if (pending && (pending.sessionId === sessionId || pending.sessionId === 0))
       pending.settle({ sessionId, pdu });

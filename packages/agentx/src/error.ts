@@ -1,7 +1,7 @@
-import type { ResponseError } from "./codec/pdu.js";
+import type { AgentxStatus } from "./codec/pdu.js";
 
 /** What the other side answered, or why there is no answer. */
-export type AgentxErrorCode = ResponseError | "badAddress" | "cannotListen" | "disconnected" | "timeout";
+export type AgentxErrorCode = AgentxStatus | "badAddress" | "cannotListen" | "disconnected" | "timeout";
 
 export class AgentxError extends Error {
   override readonly name = "AgentxError";

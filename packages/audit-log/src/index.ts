@@ -10,7 +10,7 @@ export type {
   PlainV3Message,
 } from "./entry.js";
 export { readAuditLog, type Damage, type ReadOptions } from "./read.js";
-export { AUDIT_LOG_SIZE_LIMITS, DEFAULT_AUDIT_LOG_SIZE, type AuditLogSize } from "./size.js";
+export { AUDIT_LOG_SIZE_LIMITS, type AuditLogSize } from "./size.js";
 export { convertAuditLog, type ConvertOptions, type EntryCounts } from "./convert.js";
 export { formatEntryAsJson } from "./json-form.js";
 export { parseMoment } from "./moment.js";

@@ -61,8 +61,7 @@ function describeVarbind({ oid, value }: Varbind<PduValue>, names: Names): objec
   const described = { oid: formatOid(oid), name: nameOf(oid, names), type: value.type };
   if (value.type === "unreadable") return { ...described, value: formatHex(value.bytes), text: value.reason };
   if (!isValue(value) || value.type === "NULL") return described;
-  const node = names.lookup(oid)?.node;
-  const syntax = node && "syntax" in node ? node.syntax : undefined;
+  const syntax = names.lookup(oid)?.object?.syntax;
   const named = value.type === "OBJECT IDENTIFIER" ? nameOf(value.value, names) : undefined;
   return { ...described, value: exactValue(value), text: named ?? formatValue(syntax, value) };
 }

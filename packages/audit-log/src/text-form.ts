@@ -107,8 +107,7 @@ function formatTerm(value: PduValue, oid: Oid, names: Names): string {
     case "Opaque":
       return formatList(value.value);
     case "OCTET STRING": {
-      const node = names.lookup(oid)?.node;
-      const isBits = node && "syntax" in node && node.syntax?.bits;
+      const isBits = names.lookup(oid)?.object?.syntax?.bits;
       return isBits ? formatList(decodeBits(value.value)) : formatString(value.value);
     }
     default:

@@ -28,7 +28,7 @@ export type Principal =
 
 /** A trap or an inform, in one form for all versions (RFC 3584 §3.1). */
 export class ReceivedNotification {
-  readonly kind: "trap" | "inform";
+  readonly type: "trap" | "inform";
   /** The value of snmpTrapOID.0. */
   readonly oid: Oid;
   /** The sender's sysUpTime.0, in hundredths of a second. */
@@ -48,7 +48,7 @@ export class ReceivedNotification {
     principal: Principal,
     registry: MibRegistry | undefined,
   ) {
-    this.kind = pdu.type === "inform" ? "inform" : "trap";
+    this.type = pdu.type === "inform" ? "inform" : "trap";
     this.oid = content.oid;
     this.uptime = content.uptime;
     this.varbinds = content.varbinds.map((varbind) => new Reading(varbind, registry));

@@ -24,8 +24,7 @@ export class Reading implements Varbind<PduValue> {
 
   /** The scalar or column that this is an instance of. */
   get object(): LeafNode | undefined {
-    const node = this.#registry?.lookup(this.oid)?.node;
-    return node?.kind === "scalar" || node?.kind === "column" ? node : undefined;
+    return this.#registry?.lookup(this.oid)?.object;
   }
 
   /** The value as a program would write it; undefined for an exception or an unreadable value. */

@@ -63,13 +63,13 @@ describe("a receiver", () => {
     ["v2c", "inform", { community: "s3cret" }],
     ["v3", "trap", { user }],
     ["v3", "inform", { user }],
-  ])("decodes a %s %s by MIB", async (version, kind, credentials) => {
+  ])("decodes a %s %s by MIB", async (version, type, credentials) => {
     const { taken, sender } = await listening({ registry: new MibRegistry([IF_MIB.$module]) });
-    await sender(credentials)[kind](IF_MIB.linkDown, LINK, { uptime: 55 });
+    await sender(credentials)[type](IF_MIB.linkDown, LINK, { uptime: 55 });
     await until(() => expect(taken).toHaveLength(1));
     const [notification] = taken;
     expect(notification).toMatchObject({
-      kind,
+      type,
       uptime: 55,
       name: "IF-MIB::linkDown",
       principal: { version },

@@ -240,8 +240,8 @@ export class Session {
     if (typeof value === "object" && value !== null && "type" in value) {
       throw new ValueError(`${formatOid(oid)}: the value does not fit the type ${String(value.type)}`);
     }
-    const node = this.#link.registry?.lookup(oid)?.node;
-    if (node?.kind === "scalar" || node?.kind === "column") return { oid, value: toValue(node, value) };
+    const object = this.#link.registry?.lookup(oid)?.object;
+    if (object) return { oid, value: toValue(object, value) };
     throw new ValueError(
       `${formatOid(oid)}: no MIB gives its type; pass a value such as { type: "INTEGER", value: 1 }`,
     );

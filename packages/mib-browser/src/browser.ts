@@ -3,6 +3,7 @@ import { once } from "node:events";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
+import { TransportError } from "@mibkit/manager";
 import {
   MibError,
   MibLibrary,
@@ -94,7 +95,11 @@ async function listen(server: Server, port: number): Promise<number> {
     const { code, message } = cause as NodeJS.ErrnoException;
     const reason =
       code === "EADDRINUSE" ? "it is in use" : code === "EACCES" ? "it needs privileges" : message;
-    throw new Error(`cannot listen on port ${port}: ${reason}; choose another port`, { cause });
+    throw new TransportError(
+      "cannotListen",
+      `cannot listen on port ${port}: ${reason}; choose another port`,
+      { cause },
+    );
   }
   return (server.address() as AddressInfo).port;
 }

@@ -1,4 +1,4 @@
-export type { Access, Definition, NamedNumber, QualifiedName, Range, Status, Syntax } from "./model.js";
+export type { Access, Definition, NamedNumber, QualifiedName, NumberRange, Status, Syntax } from "./model.js";
 export type { InstrumentationOptions, MibModule, MibType, ModuleIdentity, ModuleImport } from "./model.js";
 export type {
   ColumnNode,
@@ -18,7 +18,7 @@ export type {
   NotificationObject,
 } from "./model.js";
 export type { ModuleCompliance, ModuleSupport, Refinement, Variation } from "./model.js";
-export type { LeafDefinition, PlacedDefinition } from "./model.js";
+export { isLeaf, type LeafDefinition, type PlacedDefinition } from "./model.js";
 export { decodeBitLabels, decodeBits, encodeBits } from "./bits.js";
 export { formatOctets, type HintOptions } from "./hint-format.js";
 export { parseOctets } from "./hint-parse.js";
@@ -67,10 +67,5 @@ export type {
 export { MibRegistry, qualify, type NameOptions, type Placement } from "./registry.js";
 export { NameError } from "./name-error.js";
 export { preferenceRank } from "./preference.js";
-export {
-  COMPILED_FORMAT_VERSION,
-  CompiledFileError,
-  parseCompiledModule,
-  formatCompiledModule,
-} from "./compiled-file.js";
+export { CompiledFileError, parseCompiledModule, formatCompiledModule } from "./compiled-file.js";
 export { fromCompiledData, toCompiledData } from "./compiled-file.js";

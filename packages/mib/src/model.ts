@@ -61,7 +61,7 @@ export interface Definition extends QualifiedName {
 }
 
 /** Inclusive. A bound is a bigint only where a number would not be exact. */
-export interface Range {
+export interface NumberRange {
   readonly min: number | bigint;
   readonly max: number | bigint;
 }
@@ -79,8 +79,8 @@ export interface Syntax {
   readonly enumeration?: readonly NamedNumber[];
   /** Present exactly when the type is BITS. */
   readonly bits?: readonly NamedNumber[];
-  readonly ranges?: readonly Range[];
-  readonly sizes?: readonly Range[];
+  readonly ranges?: readonly NumberRange[];
+  readonly sizes?: readonly NumberRange[];
   readonly displayHint?: string;
 }
 
@@ -211,3 +211,8 @@ export type MibNode =
   | GroupNode
   | ComplianceNode
   | CapabilitiesNode;
+
+/** Whether it is a scalar or a column, which alone have values. */
+export function isLeaf(node: MibNode | undefined): node is LeafNode {
+  return node?.kind === "scalar" || node?.kind === "column";
+}

@@ -48,7 +48,7 @@ const value: Shape<Value> = {
 
 const optionalText = optional(text);
 const names = list(text);
-const ranges = optional(list(record<Model.Range>({ min: bound, max: bound })));
+const ranges = optional(list(record<Model.NumberRange>({ min: bound, max: bound })));
 const namedNumbers = optional(list(record<Model.NamedNumber>({ label: text, number: integer })));
 const qualified: Fields<Model.QualifiedName> = { module: text, name: text };
 const qualifiedNames = list(record(qualified));

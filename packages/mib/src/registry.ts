@@ -1,5 +1,6 @@
 import { compareOids, formatOid, toOid, type Oid } from "@mibkit/oid";
 import { formatIndexArcs } from "./instance-name.js";
+import { isLeaf, type LeafNode } from "./model.js";
 import type { Definition, IndexPart, MibModule, MibNode, MibType, NamedNumber, RowNode } from "./model.js";
 import { NameError } from "./name-error.js";
 import { labelOf, numberOf } from "./named-numbers.js";
@@ -11,6 +12,8 @@ import { isChild, tablesOf, type MibTable } from "./tables.js";
 /** The definition that an OID is, or lies below. */
 export interface Placement {
   readonly node: MibNode;
+  /** The node again, if it is a scalar or a column. */
+  readonly object: LeafNode | undefined;
   /** The arcs after the node's own: `[0]` for a scalar's instance, the row's index for a column's. */
   readonly suffix: Oid;
   /** For a column, its row's index objects. */
@@ -122,7 +125,9 @@ export class MibRegistry {
   lookup(oid: Oid | string): Placement | undefined {
     const arcs = toOid(oid);
     const node = this.#definitionsAbove(arcs)[0];
-    return node && { node, suffix: arcs.slice(node.oid.length), index: this.rowOf(node)?.index };
+    if (!node) return undefined;
+    const object = isLeaf(node) ? node : undefined;
+    return { node, object, suffix: arcs.slice(node.oid.length), index: this.rowOf(node)?.index };
   }
 
   /** Every definition at exactly this OID, in order of preference. */

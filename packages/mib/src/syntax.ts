@@ -1,6 +1,6 @@
 import { isWellFormedValue, type PduValue, type Value } from "@mibkit/oid";
 import { decodeBits } from "./bits.js";
-import type { Access, NamedNumber, Range, Syntax } from "./model.js";
+import type { Access, NamedNumber, NumberRange, Syntax } from "./model.js";
 import { labelOf } from "./named-numbers.js";
 
 /** Whether GET may return the object. */
@@ -18,7 +18,7 @@ export function derivesFrom(syntax: Syntax | undefined, typeName: string): boole
 }
 
 /** As a MIB writes them: `0..255 | 1024`. */
-export function formatRanges(ranges: readonly Range[]): string {
+export function formatRanges(ranges: readonly NumberRange[]): string {
   return ranges.map(({ min, max }) => (min === max ? `${min}` : `${min}..${max}`)).join(" | ");
 }
 
@@ -49,13 +49,13 @@ function checkRefinements(syntax: Syntax, value: Value): "wrongLength" | "wrongV
 }
 
 // RFC 2578 §7.1.2.
-const ANY_SIZE: readonly Range[] = [{ min: 0, max: 65535 }];
+const ANY_SIZE: readonly NumberRange[] = [{ min: 0, max: 65535 }];
 
-export function sizesOf(syntax: Syntax): readonly Range[] {
+export function sizesOf(syntax: Syntax): readonly NumberRange[] {
   return syntax.sizes ?? ANY_SIZE;
 }
 
-function isInRanges(number: number | bigint, ranges: readonly Range[]): boolean {
+function isInRanges(number: number | bigint, ranges: readonly NumberRange[]): boolean {
   for (const { min, max } of ranges) if (number >= min && number <= max) return true;
   return false;
 }

@@ -2,7 +2,7 @@ export { backupStores, readBackup, restoreStores } from "./backup.js";
 export { checkFormatVersion, StoreError, type StoreErrorCode } from "./errors.js";
 export { MemoryStore } from "./memory-store.js";
 export type { Awaitable, OidStore, StoreChange, StoreReader, StoreTransaction } from "./store.js";
-export { applyChanges, MAX_KEY_LENGTH, transact } from "./transaction.js";
+export { applyChanges, transact } from "./transaction.js";
 
 // For those who write a store.
 export { crc32 } from "./checksum.js";

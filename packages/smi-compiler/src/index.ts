@@ -2,12 +2,11 @@ export { DIAGNOSTICS, isDiagnosticCode, type Diagnostic, type DiagnosticCode } f
 export type { LibraryOptions } from "./compilation/preparation.js";
 export type { Progress, ThreadOptions } from "./compilation/threads.js";
 export type { MibInput, SearchOptions } from "./files/catalogue.js";
-export { MAX_FILE_SIZE } from "./files/read-file.js";
 export { defaultSearchPath } from "./files/search-path.js";
 export { generateModule, writeGeneratedModules, type GeneratedModule } from "./generate/generate.js";
 export { MibLibrary, type LibraryModule } from "./library.js";
-export { summaryNodes, summaryOutline, type ModuleSummary } from "./lookup/library-index.js";
-export type { NodesOutline, NodeSummary, PackedNodes } from "./lookup/packed-nodes.js";
+export type { ModuleSummary } from "./lookup/library-index.js";
+export type { NodesOutline, NodeSummary } from "./lookup/packed-nodes.js";
 export { MibError } from "./mib-error.js";
 export { compileMibs, type CompileOptions, type CompileReport } from "./operations/compile.js";
 export { dumpMibs, type Dump, type DumpOptions } from "./operations/dump.js";

@@ -15,7 +15,7 @@ import {
   open,
   TOP,
 } from "../test/modules.js";
-import { loadMibs, MibError, summaryNodes } from "./index.js";
+import { loadMibs, MibError } from "./index.js";
 
 const inMemory = (...texts: string[]) => texts.map((text, i) => ({ file: `text${i}`, text }));
 
@@ -105,7 +105,7 @@ describe("MibLibrary", () => {
     });
     for (const summary of summaries) {
       const { nodes } = library.get(summary.name)!.module;
-      expect(summaryNodes(summary)).toMatchObject(nodes.map(({ name, oid, kind }) => ({ name, oid, kind })));
+      expect(summary.nodes()).toMatchObject(nodes.map(({ name, oid, kind }) => ({ name, oid, kind })));
     }
     expect(library.sourceText("MIDDLE-MIB")).toBe(MIDDLE);
   });

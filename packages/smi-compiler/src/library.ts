@@ -100,7 +100,7 @@ export class MibLibrary {
     return (this.#summaries ??= index.complete(results.map(({ output }) => output)));
   }
 
-  /** As {@link summaries}, but on this thread. */
+  /** @internal As {@link summaries}, but on this thread. */
   summariesSync(): readonly ModuleSummary[] {
     if (this.#summaries) return this.#summaries;
     const index = new LibraryIndex(this.moduleNames, this.#compiler);

@@ -1,4 +1,4 @@
-import { MibRegistry, NameError, type MibNode } from "@mibkit/mib";
+import { isLeaf, MibRegistry, NameError, type MibNode } from "@mibkit/mib";
 import { isWithin, toOid, tryParseOid, type Oid } from "@mibkit/oid";
 import { isStandardMibName, STANDARD_MIB_NAMES } from "@mibkit/standard-mibs";
 import type { MibLibrary } from "./library.js";
@@ -162,8 +162,4 @@ export class MibTranslator {
     // This throws the error that says where the module was sought.
     else this.load(name);
   }
-}
-
-function isLeaf(node: MibNode | undefined): node is MibNode {
-  return node?.kind === "scalar" || node?.kind === "column";
 }

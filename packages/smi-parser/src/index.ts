@@ -1,6 +1,5 @@
 export { cleanText, LineIndex } from "@mibkit/smi-lexer";
 export type { LexicalCode, Position, Problem, Span } from "@mibkit/smi-lexer";
-export { MAX_NESTING } from "./definition.js";
 export { parse, type ParsedFile } from "./parse.js";
 export { scanModules, scanNodeNames, type ModuleOutline } from "./scan.js";
 export type { SyntaxCode, SyntaxProblem } from "./problems.js";
@@ -32,7 +31,7 @@ export type {
   SequenceOfType,
   SimpleType,
   StructureType,
-  Text,
+  QuotedText,
   TrapDefinition,
   TypeDefinition,
   TypeTree,

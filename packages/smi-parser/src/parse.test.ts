@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { SAMPLE } from "../test/sample.js";
-import { findClause, findClauses, MAX_NESTING, parse, scanModules, scanNodeNames } from "./index.js";
+import { MAX_NESTING } from "./definition.js";
+import { findClause, findClauses, parse, scanModules, scanNodeNames } from "./index.js";
 
 const wrap = (body) => `M DEFINITIONS ::= BEGIN\n${body}\nEND\n`;
 const object = (clauses) => `a OBJECT-TYPE ${clauses} ::= { p 1 }`;

@@ -11,7 +11,7 @@ export interface Reference extends Name {
 }
 
 /** A quoted string. `text` is what stands between the quotes; the span includes them. */
-export interface Text extends Span {
+export interface QuotedText extends Span {
   readonly text: string;
 }
 
@@ -178,15 +178,15 @@ export interface IndexItem extends Span {
 
 /** What each clause holds after its keyword. */
 export interface ClauseValues {
-  "LAST-UPDATED": Text;
-  ORGANIZATION: Text;
-  "CONTACT-INFO": Text;
-  DESCRIPTION: Text;
-  REFERENCE: Text;
-  REVISION: Text;
-  UNITS: Text;
-  "DISPLAY-HINT": Text;
-  "PRODUCT-RELEASE": Text;
+  "LAST-UPDATED": QuotedText;
+  ORGANIZATION: QuotedText;
+  "CONTACT-INFO": QuotedText;
+  DESCRIPTION: QuotedText;
+  REFERENCE: QuotedText;
+  REVISION: QuotedText;
+  UNITS: QuotedText;
+  "DISPLAY-HINT": QuotedText;
+  "PRODUCT-RELEASE": QuotedText;
   SYNTAX: TypeTree;
   "WRITE-SYNTAX": TypeTree;
   ACCESS: Name;

@@ -10,5 +10,4 @@ export { findConflicts, type ModuleInFile } from "./conflicts.js";
 export { adjustSeverities, createDiagnostic, type Diagnostic, type SourceRange } from "./diagnostic.js";
 export type { Dependency, ResolveOptions, SourceModule, Unresolved } from "./options.js";
 export { resolveModules, type ResolvedModule } from "./resolve.js";
-export { MAX_TYPE_CHAIN } from "./types.js";
 export { canonicalModuleName } from "./well-known.js";

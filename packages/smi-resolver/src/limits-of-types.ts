@@ -1,10 +1,10 @@
-import type { Range } from "@mibkit/mib";
+import type { NumberRange } from "@mibkit/mib";
 import type { WireType } from "@mibkit/oid";
 
 const UNSIGNED_32 = { min: 0, max: 0xffff_ffff };
 
 /** What each numeric type can hold (RFC 2578 §7.1). */
-export const VALUE_LIMITS: Readonly<Partial<Record<WireType, Range>>> = {
+export const VALUE_LIMITS: Readonly<Partial<Record<WireType, NumberRange>>> = {
   INTEGER: { min: -0x8000_0000, max: 0x7fff_ffff },
   Counter32: UNSIGNED_32,
   Gauge32: UNSIGNED_32,

@@ -1,4 +1,4 @@
-import type { NamedNumber, Range, Syntax } from "@mibkit/mib";
+import type { NamedNumber, NumberRange, Syntax } from "@mibkit/mib";
 import type { WireType } from "@mibkit/oid";
 import type { Bound, Constraint, NamedNumberTree, SimpleType } from "@mibkit/smi-parser";
 import { checkRefinement } from "./checks/refinements.js";
@@ -101,7 +101,7 @@ function withConstraint(scope: Scope, base: Syntax, constraint: Constraint): Syn
   return base;
 }
 
-function toRanges(scope: Scope, constraint: Constraint, inherited: readonly Range[]): Range[] {
+function toRanges(scope: Scope, constraint: Constraint, inherited: readonly NumberRange[]): NumberRange[] {
   const toNumber = (bound: Bound) => {
     if (bound === "MIN")
       return inherited.reduce((least, { min }) => (min < least ? min : least), inherited[0]!.min);

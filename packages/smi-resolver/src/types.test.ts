@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { compile, module, object, v1 } from "../test/compile.js";
-import { MAX_TYPE_CHAIN } from "./index.js";
+import { MAX_TYPE_CHAIN } from "./types.js";
 
 const IMPORTS = "Counter64, Unsigned32, IpAddress FROM SNMPv2-SMI DisplayString FROM SNMPv2-TC";
 

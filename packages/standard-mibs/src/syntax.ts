@@ -1,4 +1,4 @@
-import type { MibType, NamedNumber, Range, Syntax } from "@mibkit/mib";
+import type { MibType, NamedNumber, NumberRange, Syntax } from "@mibkit/mib";
 import type { Oid, Value, WireType } from "@mibkit/oid";
 import type { Line } from "./outline.js";
 
@@ -52,7 +52,7 @@ function readLabels(text: string): NamedNumber[] {
   });
 }
 
-function readRanges(text: string): Range[] {
+function readRanges(text: string): NumberRange[] {
   return text.split(" ").map((word) => {
     const [min, max = min] = word.split("..");
     return { min: Number(min), max: Number(max) };

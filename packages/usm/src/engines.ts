@@ -26,7 +26,7 @@ export function bootsFromDate(date: Date = new Date()): number {
 export interface LocalEngineOptions {
   /** Octets or hex; a new one by default. */
   readonly id?: Uint8Array | string | undefined;
-  /** It must be higher at each start with the same ID. By default 1 for a new ID, else {@link bootsFromDate}. */
+  /** It must be higher at each start with the same ID. By default 1 for a new ID, else the seconds since 2020. */
   readonly boots?: number | undefined;
   /** The engine's time at this moment, in seconds; 0 by default. */
   readonly time?: number | undefined;

@@ -1,7 +1,8 @@
 import { decodeMessage, encodeMessage, varbindSize } from "@mibkit/ber-codec";
 import { describe, expect, it } from "vitest";
+import { bootsFromDate } from "./engines.js";
 import { LocalEngine, localizeUser, MAX_ENGINE_BOOTS, MAX_RESENDS, secureTrap } from "./index.js";
-import { bootsFromDate, userDirectory, UsmClient, UsmReceiver } from "./index.js";
+import { userDirectory, UsmClient, UsmReceiver } from "./index.js";
 
 const ID = "8000000005aabbccdd";
 const USER = {

@@ -2,6 +2,7 @@ import { formatHex, tryParseHex } from "@mibkit/oid";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { BoundedCache } from "./bounded-cache.js";
+import { generateEngineId } from "./engine-id.js";
 import {
   applyKeyChange,
   checkUser,
@@ -10,7 +11,7 @@ import {
   localizeUser,
   passwordToKey,
 } from "./index.js";
-import { AUTH_PROTOCOLS, generateEngineId, toEngineId, weakProtocolWarnings } from "./index.js";
+import { AUTH_PROTOCOLS, toEngineId } from "./index.js";
 import { tryParseAuthProtocol, tryParsePrivProtocol } from "./index.js";
 
 const ENGINE = tryParseHex("000000000000000000000002");
@@ -103,12 +104,6 @@ describe("users", () => {
   ])("refuses %j without quoting a secret", (user, message) => {
     expect(() => checkUser(user)).toThrow(message);
     expect(() => checkUser(user)).not.toThrow(/hunter2/);
-  });
-
-  it("warns of MD5 and DES only", () => {
-    const weak = { name: "u", auth: { ...auth, protocol: "md5" }, priv: { ...auth, protocol: "des" } };
-    expect(weakProtocolWarnings(weak)).toEqual([expect.stringMatching(/MD5/), expect.stringMatching(/DES/)]);
-    expect(weakProtocolWarnings({ name: "u", auth, priv: { ...auth, protocol: "aes" } })).toEqual([]);
   });
 
   it("reads net-snmp's names for the protocols", () => {

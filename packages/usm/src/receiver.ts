@@ -36,10 +36,10 @@ export interface Refused {
   /** The counter for the cause. The receiver has counted it, unless it is snmpInASNParseErrs. */
   readonly counter: UsmCounter | "snmpInASNParseErrs";
   /** The message to send back, if one is due. */
-  readonly report: Report | undefined;
+  readonly report: OutgoingReport | undefined;
 }
 
-export interface Report {
+export interface OutgoingReport {
   readonly bytes: Uint8Array;
   /** What the bytes hold, for a log. */
   readonly pdu: Pdu;
@@ -114,7 +114,7 @@ export class UsmReceiver {
   }
 
   /** A Report on an accepted message that cannot be served, as for an unknown context. */
-  report(request: Accepted, counter: ReportCounter, count: number): Report {
+  report(request: Accepted, counter: ReportCounter, count: number): OutgoingReport {
     const { message, user, scopedPdu } = request;
     return this.#report(this.#answering(message, user), reportPdu(counter, count, requestIdOf(scopedPdu)));
   }
@@ -161,7 +161,7 @@ export class UsmReceiver {
   }
 
   /** RFC 3412 §7.1, step 3d: a Report is in this engine's default context. */
-  #report(sending: Sending, pdu: Pdu): Report {
+  #report(sending: Sending, pdu: Pdu): OutgoingReport {
     const bytes = secure(sending, { contextEngineId: this.engine.id, contextName: EMPTY, pdu });
     return { bytes, pdu, securityLevel: sending.securityLevel };
   }

@@ -42,16 +42,6 @@ export function checkUser(user: UsmUser): void {
   if (problem) throw new UsmConfigError(`user ${JSON.stringify(user.name)}: ${problem}`);
 }
 
-/** One line for each of the user's protocols that is no longer safe. */
-export function weakProtocolWarnings(user: UsmUser): string[] {
-  const subject = `user ${JSON.stringify(user.name)}`;
-  const warnings = [];
-  if (user.auth?.protocol === "md5")
-    warnings.push(`${subject} authenticates with MD5, which is weak; prefer sha256`);
-  if (user.priv?.protocol === "des") warnings.push(`${subject} encrypts with DES, which is weak; prefer aes`);
-  return warnings;
-}
-
 export function localizeUser(user: UsmUser, engineId: Uint8Array): LocalizedUser {
   checkUser(user);
   const { name, auth, priv } = user;

@@ -109,8 +109,8 @@ function split(stream: Buffer): Buffer[] {
 /** Tells whether the packet could be parsed. */
 function checkPacket(bytes: Buffer): boolean {
   const packet = decodePacket(bytes);
-  if ("problem" in packet) {
-    assertOneLine(packet.problem, "a problem");
+  if ("reason" in packet) {
+    assertOneLine(packet.reason, "a problem");
     return false;
   }
   const values = "varbinds" in packet.pdu ? packet.pdu.varbinds.map(({ value }) => value) : [];

@@ -53,15 +53,15 @@ describe.runIf(hasPrograms("snmptrap", "snmpinform", "snmptrapd"))("notification
     ).toMatchObject([
       {
         version: "v1",
-        kind: "trap",
+        type: "trap",
         oid: "1.3.6.1.4.1.32473.0.7",
         agentAddress: "192.0.2.1",
         varbinds: [{ value: -2 }],
       },
-      { version: "v2c", kind: "trap", ...linkDown },
-      { version: "v3", kind: "trap", user: "ops", engineId: ENGINE, ...linkDown },
-      { version: "v2c", kind: "inform", ...linkDown },
-      { version: "v3", kind: "inform", securityLevel: "authPriv", ...linkDown },
+      { version: "v2c", type: "trap", ...linkDown },
+      { version: "v3", type: "trap", user: "ops", engineId: ENGINE, ...linkDown },
+      { version: "v2c", type: "inform", ...linkDown },
+      { version: "v3", type: "inform", securityLevel: "authPriv", ...linkDown },
     ]);
     expect(stderr).toMatch(/dropped a message from udp:127.0.0.1:\d+: its community is unknown/);
     expect(stdout + stderr).not.toMatch(/s3cret|guess/);

@@ -37,8 +37,6 @@ export interface ServeOptions {
 
 export interface ServedModule {
   readonly module: MibModule;
-  /** The subtrees that were registered: one for each scalar and each table. */
-  readonly subtrees: readonly Oid[];
   /** Settles once stored values are as after a restart: volatile rows gone, each TestAndIncr moved on. */
   readonly ready: Promise<void>;
   /** Stops serving the module. Its stored values stay. */
@@ -121,7 +119,7 @@ export class Instrumentation {
       close();
       throw new MibLoadError(module.name, error instanceof Error ? error.message : String(error));
     }
-    return { module, subtrees: objects.map(subtreeOf), ready: this.#restart(objects), close };
+    return { module, ready: this.#restart(objects), close };
   }
 
   #add(object: ServedObject, priority: number | undefined): () => void {

@@ -1,6 +1,6 @@
 // What the MIB alone says about a scalar's or a column's values.
 import { checkValue, derivesFrom, fromPlain, isWritable, stringHintOf } from "@mibkit/mib";
-import type { LeafNode, QualifiedName, Range, Syntax } from "@mibkit/mib";
+import type { LeafNode, QualifiedName, NumberRange, Syntax } from "@mibkit/mib";
 import { isWellFormedValue, type Value, type Varbind } from "@mibkit/oid";
 import { StatusError } from "../handler.js";
 import { blame } from "./errors.js";
@@ -81,7 +81,7 @@ function sendable(value: Value): Value | undefined {
   return isWellFormedValue(value) ? value : undefined;
 }
 
-function nearestZero(ranges: readonly Range[] | undefined): number | bigint {
+function nearestZero(ranges: readonly NumberRange[] | undefined): number | bigint {
   const candidates = (ranges ?? []).map(({ min, max }) => (min > 0 ? min : max < 0 ? max : 0));
   return candidates.toSorted((a, b) => Math.abs(Number(a)) - Math.abs(Number(b)))[0] ?? 0;
 }

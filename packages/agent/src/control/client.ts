@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { connect, type Socket } from "node:net";
 import { messageOf } from "../log.js";
+import { ControlError } from "./control-error.js";
 import { PROTOCOL_VERSION, readJson, withSocketPath } from "./protocol.js";
 import type { ControlCommands, ControlReply, ControlRequest } from "./protocol.js";
 
@@ -19,9 +20,9 @@ export async function controlAgent<Command extends keyof ControlCommands>(
     socket.end(JSON.stringify({ version: PROTOCOL_VERSION, command, args } satisfies ControlRequest));
     const reply = (await readJson(socket).catch((cause: unknown) => {
       const reason = cause instanceof SyntaxError ? "it stopped before it answered" : messageOf(cause);
-      throw new Error(`no reply from the agent in ${stateDir}: ${reason}`, { cause });
+      throw new ControlError("unreachable", `no reply from the agent in ${stateDir}: ${reason}`, { cause });
     })) as ControlReply;
-    if ("error" in reply) throw new Error(reply.error);
+    if ("error" in reply) throw new ControlError("refused", reply.error);
     return reply.result as ReturnType<ControlCommands[Command]>;
   } finally {
     socket.destroy();
@@ -38,9 +39,11 @@ export async function connectTo(stateDir: string): Promise<Socket> {
   } catch (cause) {
     const { code } = cause as NodeJS.ErrnoException;
     if (code === "ENOENT" || code === "ECONNREFUSED") {
-      throw new Error(`no agent is running with the state folder ${stateDir}`, { cause });
+      throw new ControlError("notRunning", `no agent is running with the state folder ${stateDir}`, {
+        cause,
+      });
     }
     const reason = code === "EACCES" ? "only the user who runs it may" : messageOf(cause);
-    throw new Error(`cannot reach the agent in ${stateDir}: ${reason}`, { cause });
+    throw new ControlError("unreachable", `cannot reach the agent in ${stateDir}: ${reason}`, { cause });
   }
 }

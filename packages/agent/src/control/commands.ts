@@ -2,7 +2,6 @@ import { formatValue, parseCompiledModule, type MibRegistry } from "@mibkit/mib"
 import { formatOid, isValue, type PduValue, type Varbind } from "@mibkit/oid";
 import type { Agent } from "../agent.js";
 import type { AgentContext } from "../agent-context.js";
-import { syntaxAt } from "../syntax-at.js";
 import type { ControlCommands, ControlVarbind } from "./protocol.js";
 
 export type CommandTable = {
@@ -51,5 +50,5 @@ export function commandsOf(agent: Agent): CommandTable {
 function describe(registry: MibRegistry, { oid, value }: Varbind<PduValue>): ControlVarbind {
   const described = { oid: formatOid(oid), name: registry.formatName(oid), type: value.type };
   if (!isValue(value)) return described;
-  return { ...described, value: formatValue(syntaxAt(registry, oid), value) };
+  return { ...described, value: formatValue(registry.lookup(oid)?.object?.syntax, value) };
 }

@@ -6,6 +6,7 @@ import type { Agent } from "../agent.js";
 import { messageOf } from "../log.js";
 import { connectTo } from "./client.js";
 import { commandsOf, type CommandTable } from "./commands.js";
+import { ControlError } from "./control-error.js";
 import { PROTOCOL_VERSION, readJson, SOCKET_NAME, withSocketPath } from "./protocol.js";
 import type { ControlReply, ControlRequest } from "./protocol.js";
 
@@ -15,7 +16,8 @@ export async function startControlServer(
 ): Promise<{ close(): Promise<void> }> {
   const rival = await connectTo(stateDir).catch(() => undefined);
   rival?.destroy();
-  if (rival) throw new Error(`another agent is running with the state folder ${stateDir}`);
+  if (rival)
+    throw new ControlError("cannotListen", `another agent is running with the state folder ${stateDir}`);
 
   const commands = commandsOf(agent);
   const connections = new Set<Socket>();
@@ -44,7 +46,9 @@ async function listenPrivately(server: Server, stateDir: string, path: string): 
     await rename(join(folder, SOCKET_NAME), path);
   } catch (cause) {
     server.close();
-    throw new Error(`cannot make the control socket ${path}: ${messageOf(cause)}`, { cause });
+    throw new ControlError("cannotListen", `cannot make the control socket ${path}: ${messageOf(cause)}`, {
+      cause,
+    });
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

@@ -9,7 +9,14 @@ import { decodeMessage } from "@mibkit/ber-codec";
 import type { CommunityMessage, DecodedV3Message, DecodeFailure } from "@mibkit/ber-codec";
 import { equalBytes } from "@mibkit/oid";
 import { formatEndpoint, type Endpoint, type Listener, type TransportError } from "@mibkit/transport";
-import { decodeName, isConfirmed, UsmReceiver, type Accepted, type Refused, type Report } from "@mibkit/usm";
+import {
+  decodeName,
+  isConfirmed,
+  UsmReceiver,
+  type Accepted,
+  type Refused,
+  type OutgoingReport,
+} from "@mibkit/usm";
 import type { AgentCore } from "../core.js";
 import type { Security } from "../security/security.js";
 import { Answering } from "./answering.js";
@@ -203,7 +210,7 @@ export class Messages {
   #sendReport(
     { from, listener }: Arrival,
     request: DecodedV3Message,
-    { bytes, pdu, securityLevel }: Report,
+    { bytes, pdu, securityLevel }: OutgoingReport,
   ): void {
     listener.send(bytes, from);
     this.counts.snmpOutPkts++;

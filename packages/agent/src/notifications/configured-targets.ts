@@ -8,7 +8,7 @@ import { listCommunities } from "../security/configuration.js";
 import type { SecurityOptions, UserOptions } from "../security/options.js";
 import { concerning } from "../security/security-error.js";
 import { toFamilies, type ResolveName } from "../security/subtrees.js";
-import type { NotificationOptions, TargetOptions } from "./options.js";
+import type { NotifierOptions, TargetOptions } from "./options.js";
 import { toTargetAddress } from "./target-address.js";
 import { TAG_DELIMITER, VERSIONS, type TargetRows } from "./target-tables.js";
 
@@ -45,7 +45,7 @@ export function parseTrapTarget(text: string): TargetOptions {
 export function configureTargets({
   trapTargets = [],
   users = [],
-}: NotificationOptions & SecurityOptions): ConfiguredTarget[] {
+}: NotifierOptions & SecurityOptions): ConfiguredTarget[] {
   const targets: ConfiguredTarget[] = [];
   for (const [position, given] of trapTargets.entries()) {
     try {

@@ -1,7 +1,7 @@
 import type { SecurityLevel, SnmpVersion } from "@mibkit/ber-codec";
 import type { ViewOptions } from "../security/options.js";
 
-export interface NotificationOptions {
+export interface NotifierOptions {
   /** Where notifications go. `COMMUNITY@HOST:PORT` is short for a target of v2c traps. */
   readonly trapTargets?: readonly (string | TargetOptions)[] | undefined;
   readonly notifications?: NotificationSettings | undefined;

@@ -128,8 +128,8 @@ function resolveKey(key: string, objects: readonly NotificationObject[], registr
 }
 
 function otherObject(key: string, oid: Oid, registry: MibRegistry): Slot["object"] {
-  const { node, index } = registry.lookup(oid) ?? {};
-  return node?.kind === "scalar" || node?.kind === "column" ? { ...node, index } : { name: key, oid };
+  const { object, index } = registry.lookup(oid) ?? {};
+  return object ? { ...object, index } : { name: key, oid };
 }
 
 function suffixOf(

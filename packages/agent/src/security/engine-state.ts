@@ -1,15 +1,8 @@
 import { mkdir, open, readFile, rename } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { formatHex, tryParseHex } from "@mibkit/oid";
-import {
-  bootsFromDate,
-  generateEngineId,
-  isEngineId,
-  LocalEngine,
-  MAX_ENGINE_BOOTS,
-  toEngineId,
-} from "@mibkit/usm";
+import { formatHex } from "@mibkit/oid";
+import { LocalEngine, MAX_ENGINE_BOOTS, toEngineId } from "@mibkit/usm";
 import type { Clock } from "@mibkit/usm";
 import { concerning, SecurityError } from "./security-error.js";
 
@@ -33,27 +26,22 @@ const FORMAT = 1;
  */
 export async function startEngine({ engineId, stateDir, clock }: EngineSettings): Promise<LocalEngine> {
   const configured = engineId === undefined ? undefined : concerning("engineId", () => toEngineId(engineId));
-  if (stateDir === undefined)
-    return new LocalEngine({ id: configured, boots: configured && (await spentBoots()), clock });
+  if (stateDir === undefined) {
+    const engine = new LocalEngine({ id: configured, clock });
+    // Its boots come from the date, so that second must end before the next start can happen.
+    if (configured) await sleep(1005 - (Date.now() % 1000));
+    return engine;
+  }
   const last = await readState(join(stateDir, FILE));
   // Boots go on counting under a new ID, since the old one may come back.
-  const state = {
-    id: configured ?? last?.id ?? generateEngineId(),
-    boots: Math.min((last?.boots ?? 0) + 1, MAX_ENGINE_BOOTS),
-  };
-  await writeState(stateDir, state).catch((cause: unknown) => {
+  const boots = Math.min((last?.boots ?? 0) + 1, MAX_ENGINE_BOOTS);
+  const engine = new LocalEngine({ id: configured ?? last?.id, boots, clock });
+  await writeState(stateDir, engine).catch((cause: unknown) => {
     throw new SecurityError(`cannot record the engine's boots in ${stateDir}: ${(cause as Error).message}`, {
       cause,
     });
   });
-  return new LocalEngine({ ...state, clock });
-}
-
-/** Boots from the date, and a wait for that second to end, so that the next start cannot get it too. */
-async function spentBoots(): Promise<number> {
-  const boots = bootsFromDate();
-  await sleep(1005 - (Date.now() % 1000));
-  return boots;
+  return engine;
 }
 
 async function readState(path: string): Promise<EngineState | undefined> {
@@ -68,12 +56,19 @@ async function readState(path: string): Promise<EngineState | undefined> {
       `${path} has format ${format}, and this mibkit reads format ${FORMAT}; upgrade it`,
     );
   }
-  const id = typeof engineId === "string" ? tryParseHex(engineId) : undefined;
-  if (id && isEngineId(id) && typeof boots === "number" && Number.isInteger(boots) && boots > 0)
-    return { id, boots };
+  const id = typeof engineId === "string" ? tryParseEngineId(engineId) : undefined;
+  if (id && typeof boots === "number" && Number.isInteger(boots) && boots > 0) return { id, boots };
   throw new SecurityError(
     `${path} is damaged, so the engine's boots are lost; remove it and use a new engine ID`,
   );
+}
+
+function tryParseEngineId(text: string): Uint8Array | undefined {
+  try {
+    return toEngineId(text);
+  } catch {
+    return undefined;
+  }
 }
 
 function parseRecord(text: string): Record<string, unknown> {

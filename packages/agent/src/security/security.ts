@@ -2,7 +2,7 @@ import type { View } from "@mibkit/agent-core";
 import type { SecurityLevel } from "@mibkit/ber-codec";
 import { equalBytes, formatHex, isWithin } from "@mibkit/oid";
 import type { Endpoint } from "@mibkit/transport";
-import { MAX_ENGINE_BOOTS, userDirectory, weakProtocolWarnings } from "@mibkit/usm";
+import { MAX_ENGINE_BOOTS, userDirectory } from "@mibkit/usm";
 import type { FindUser, LocalEngine, LocalizedUser } from "@mibkit/usm";
 import type { AgentCore } from "../core.js";
 import { messageOf } from "../log.js";
@@ -16,6 +16,7 @@ import { SecurityError } from "./security-error.js";
 import { readActiveAddresses, SECURITY_TABLES, SECURITY_SUBTREE } from "./tables.js";
 import { serveAddressExtensions, serveSecurityTables } from "./tables.js";
 import { SECURITY_MODELS } from "./vacm.js";
+import { weakProtocolWarnings } from "./weak-protocols.js";
 
 /** The agent's engine, and who may do what: the configuration together with the live tables. */
 export class Security {

@@ -68,14 +68,14 @@ it("never underestimates the size of a varbind", () => {
   fc.assert(fc.property(record({ oid, value }), isBound), { seed: 1 });
 });
 
-it("gives a PDU or a problem for any damage behind the version", () => {
+it("gives a PDU or a reason for any damage behind the version", () => {
   const survives = (sent, position, octet) => {
     const bytes = encodePacket(sent);
     const at = position % bytes.length;
     fc.pre(at === 1 || at >= 20);
     bytes[at] = octet;
     const result = decodePacket(bytes);
-    return "pdu" in result || result.problem.length > 0;
+    return "pdu" in result || result.reason.length > 0;
   };
   fc.assert(fc.property(packet, nat(), nat(255), survives), { seed: 1, numRuns: 500 });
 });
@@ -125,7 +125,7 @@ it("takes an OID of 128 arcs, and no longer one", () => {
     encode({ type: "open", timeoutSeconds: 0, id: Array(length).fill(9), description: "" });
   expect(decodePacket(open(128)).pdu.id).toHaveLength(128);
   expect(() => open(129)).toThrow(/at most 128/);
-  expect(decodePacket(open(124).with(25, 2)).problem).toMatch(/more than 128/);
+  expect(decodePacket(open(124).with(25, 2)).reason).toMatch(/more than 128/);
 });
 
 it("takes a payload of 1 MiB, and no larger one", () => {

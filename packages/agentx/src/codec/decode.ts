@@ -32,7 +32,7 @@ export function decodePacket(bytes: Uint8Array): Packet | UnparsedPacket {
     return { header, pdu: readPdu(reader, type, flags) };
   } catch (error) {
     if (error instanceof ParseError)
-      return { header, problem: error.message, isResponse: type === "response" };
+      return { header, reason: error.message, isResponse: type === "response" };
     throw error;
   }
 }

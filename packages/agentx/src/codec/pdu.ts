@@ -66,13 +66,13 @@ export const AGENTX_ERRORS = [
 export const FIRST_AGENTX_ERROR = 256;
 
 export type CloseReason = (typeof CLOSE_REASONS)[number];
-export type ResponseError = ErrorStatus | (typeof AGENTX_ERRORS)[number];
+export type AgentxStatus = ErrorStatus | (typeof AGENTX_ERRORS)[number];
 
 export function isErrorStatus(error: string): error is ErrorStatus {
   return (ERROR_STATUSES as readonly string[]).includes(error);
 }
 
-export interface Header {
+export interface PacketHeader {
   readonly sessionId: number;
   readonly transactionId: number;
   readonly packetId: number;
@@ -93,7 +93,7 @@ export type IndexChoice = "given" | "new" | "any";
 export interface ResponsePdu {
   readonly type: "response";
   readonly uptime: number;
-  readonly error: ResponseError;
+  readonly error: AgentxStatus;
   /** Counts varbinds from 1; 0 names none. */
   readonly index: number;
   readonly varbinds: readonly Varbind<PduValue>[];
@@ -144,19 +144,19 @@ export type AgentxPdu =
 export type PduOf<Type extends AgentxPdu["type"]> = AgentxPdu & { readonly type: Type };
 
 export interface Packet {
-  readonly header: Header;
+  readonly header: PacketHeader;
   readonly pdu: AgentxPdu;
 }
 
 /** A packet whose header could be read, but not the rest. */
 export interface UnparsedPacket {
-  readonly header: Header;
-  readonly problem: string;
+  readonly header: PacketHeader;
+  readonly reason: string;
   readonly isResponse: boolean;
 }
 
 export function response(
-  error: ResponseError = "noError",
+  error: AgentxStatus = "noError",
   index = 0,
   varbinds: readonly Varbind<PduValue>[] = [],
 ): ResponsePdu {

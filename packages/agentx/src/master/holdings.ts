@@ -1,6 +1,6 @@
 import { DuplicateRegistrationError, type HandlerTree } from "@mibkit/agent-core";
 import { escapeControls, formatOid, hasEncodableRoot } from "@mibkit/oid";
-import type { PduOf, Region, ResponseError } from "../codec/pdu.js";
+import type { PduOf, Region, AgentxStatus } from "../codec/pdu.js";
 import { AgentxError } from "../error.js";
 import { formatRegion, subtreesOf } from "../region.js";
 import type { MasterOptions } from "./options.js";
@@ -38,7 +38,7 @@ export class Holdings {
     return [...this.#regions.values()].map(({ info }) => info);
   }
 
-  register(tree: HandlerTree, pdu: PduOf<"register">): ResponseError {
+  register(tree: HandlerTree, pdu: PduOf<"register">): AgentxStatus {
     // net-snmp repeats many of its own registrations, which is not worth a warning.
     if (this.#regions.has(keyOf(pdu))) return "duplicateRegistration";
     try {
@@ -64,7 +64,7 @@ export class Holdings {
     }
   }
 
-  unregister(pdu: PduOf<"unregister">): ResponseError {
+  unregister(pdu: PduOf<"unregister">): AgentxStatus {
     const held = this.#regions.get(keyOf(pdu));
     if (!held) return "unknownRegistration";
     this.#regions.delete(keyOf(pdu));
@@ -73,7 +73,7 @@ export class Holdings {
     return "noError";
   }
 
-  addCapability({ context, id, description }: PduOf<"addAgentCaps">): ResponseError {
+  addCapability({ context, id, description }: PduOf<"addAgentCaps">): AgentxStatus {
     const key = `${formatOid(id)} ${context}`;
     if (this.#capabilities.has(key)) return "noError";
     if (this.#capabilities.size >= MAX_CAPABILITIES || id.length === 0 || !hasEncodableRoot(id))
@@ -82,7 +82,7 @@ export class Holdings {
     return "noError";
   }
 
-  removeCapabilities({ context, id }: PduOf<"removeAgentCaps">): ResponseError {
+  removeCapabilities({ context, id }: PduOf<"removeAgentCaps">): AgentxStatus {
     const key = `${formatOid(id)} ${context}`;
     this.#capabilities.get(key)?.();
     return this.#capabilities.delete(key) ? "noError" : "unknownAgentCaps";

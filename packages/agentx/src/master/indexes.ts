@@ -1,5 +1,5 @@
 import { formatOid, isValue, type PduValue, type Value, type Varbind } from "@mibkit/oid";
-import { response, type PduOf, type ResponseError, type ResponsePdu } from "../codec/pdu.js";
+import { response, type PduOf, type AgentxStatus, type ResponsePdu } from "../codec/pdu.js";
 
 /** For all sessions together. */
 const MAX_ALLOCATIONS = 65_536;
@@ -59,7 +59,7 @@ export class IndexRegistry {
     key: string,
     asked: PduValue,
     choice: PduOf<"indexAllocate">["choice"],
-  ): Value | ResponseError {
+  ): Value | AgentxStatus {
     // RFC 2578 §7.7: counters do not index. An Opaque has no index form.
     if (!isValue(asked) || ["NULL", "Counter32", "Counter64", "Opaque"].includes(asked.type))
       return "indexWrongType";

@@ -4,7 +4,7 @@ import { parseAgentxAddress } from "../address.js";
 import {
   response,
   type AgentxPdu,
-  type Header,
+  type PacketHeader,
   type Packet,
   type PduOf,
   type ResponsePdu,
@@ -141,7 +141,7 @@ class AgentxMaster implements Master {
     }
   }
 
-  #open(connection: Connection, { bigEndian }: Header, open: PduOf<"open">): number | undefined {
+  #open(connection: Connection, { bigEndian }: PacketHeader, open: PduOf<"open">): number | undefined {
     const { maxSessions = DEFAULT_MAX_SESSIONS, timeoutMs = DEFAULT_TIMEOUT_MS, log } = this.options;
     if (this.#sessions.size >= maxSessions) return undefined;
     const id = ++this.#lastSessionId;

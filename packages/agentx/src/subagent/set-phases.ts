@@ -1,6 +1,6 @@
 import type { Handler, Outcome, RequestContext, Responder, SetTransaction } from "@mibkit/agent-core";
 import { isValue, type PduValue, type Varbind } from "@mibkit/oid";
-import { response, type Header, type ResponsePdu } from "../codec/pdu.js";
+import { response, type PacketHeader, type ResponsePdu } from "../codec/pdu.js";
 
 /** A master that leaves a SET unfinished must not hold up all later ones. */
 const MAX_PHASE_WAIT_MS = 60_000;
@@ -18,12 +18,13 @@ export class SetPhases {
   #open: OpenSet | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #last:
-    { readonly header: Header; readonly phase: string; readonly answer: Promise<ResponsePdu> } | undefined;
+    | { readonly header: PacketHeader; readonly phase: string; readonly answer: Promise<ResponsePdu> }
+    | undefined;
 
   constructor(private readonly responder: Responder) {}
 
   test(
-    header: Header,
+    header: PacketHeader,
     handler: Handler,
     varbinds: readonly Varbind<PduValue>[],
     request: RequestContext,
@@ -44,7 +45,7 @@ export class SetPhases {
     });
   }
 
-  commit(header: Header): Promise<ResponsePdu> {
+  commit(header: PacketHeader): Promise<ResponsePdu> {
     return this.#once(header, "commit", async () => {
       const open = this.#open;
       if (open?.transactionId !== header.transactionId || open.state !== "tested")
@@ -57,7 +58,7 @@ export class SetPhases {
     });
   }
 
-  undo(header: Header): Promise<ResponsePdu> {
+  undo(header: PacketHeader): Promise<ResponsePdu> {
     return this.#once(header, "undo", async () => {
       const open = this.#open;
       if (open?.transactionId !== header.transactionId) return response("undoFailed");
@@ -84,7 +85,7 @@ export class SetPhases {
   }
 
   /** net-snmp sends a PDU again when the answer is slow; it is carried out only once. */
-  #once(header: Header, phase: string, work: () => Promise<ResponsePdu>): Promise<ResponsePdu> {
+  #once(header: PacketHeader, phase: string, work: () => Promise<ResponsePdu>): Promise<ResponsePdu> {
     const last = this.#last;
     if (
       last?.phase === phase &&

@@ -3,14 +3,7 @@ import { createInterface } from "node:readline/promises";
 import { Writable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { formatHex } from "@mibkit/oid";
-import {
-  AUTH_PROTOCOLS,
-  fitPrivKey,
-  localizeKey,
-  passwordToKey,
-  PRIV_PROTOCOLS,
-  toEngineId,
-} from "@mibkit/usm";
+import { AUTH_PROTOCOLS, localizeUser, passwordToKey, PRIV_PROTOCOLS, toEngineId } from "@mibkit/usm";
 import { MIN_PASSWORD_LENGTH, tryParseAuthProtocol, tryParsePrivProtocol } from "@mibkit/usm";
 import type { AuthProtocol, PrivProtocol } from "@mibkit/usm";
 import { InvalidArgumentError, Option, type Command } from "commander";
@@ -72,10 +65,14 @@ async function printKey(
       `mibkit: warning: most tools refuse a password under ${MIN_PASSWORD_LENGTH} characters\n`,
     );
   }
-  let key = passwordToKey(auth, password);
-  if (engineId) key = localizeKey(auth, key, engineId);
-  if (engineId && priv) key = fitPrivKey(auth, priv, key, engineId);
-  process.stdout.write(`${formatHex(key)}\n`);
+  const masterKey = passwordToKey(auth, password);
+  const user = {
+    name: "key",
+    auth: { protocol: auth, masterKey },
+    priv: priv && { protocol: priv, masterKey },
+  };
+  const keys = engineId && localizeUser(user, engineId);
+  process.stdout.write(`${formatHex(keys?.priv?.key ?? keys?.auth?.key ?? masterKey)}\n`);
 }
 
 async function askPassword(): Promise<string> {

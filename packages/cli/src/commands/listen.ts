@@ -90,7 +90,7 @@ async function listen(operands: string[], flags: ListenFlags): Promise<void> {
         if (left === 0) throw new Error("a notification came after the last one, and was not taken");
         print(notification);
         if (--left === 0) finish();
-        return notification.kind === "inform" ? output.flush() : output.release();
+        return notification.type === "inform" ? output.flush() : output.release();
       },
       onDropped: ({ from, reason }: Dropped) =>
         complain(`dropped a message from ${formatEndpoint(from)}: ${reason}`),

@@ -3,7 +3,7 @@ import { checkValue, describeExpected, encodeBits, encodeOpaque, formatRanges, n
 import { parseOctets, ValueError, type OpaqueNumber, type Syntax } from "@mibkit/mib";
 import { isWellFormedValue, NULL, tryParseHex, type Value, type Varbind, type WireType } from "@mibkit/oid";
 import { UsageError } from "../usage-error.js";
-import { isName, leafOf, type Mibs } from "./mibs.js";
+import { isName, type Mibs } from "./mibs.js";
 
 export const TYPES_HELP = `
 TYPE is one of:
@@ -80,7 +80,7 @@ export function needsMibs([name, type, text]: Triple): boolean {
 /** `inputLetters` are those of `-I`: `r` checks nothing against the MIB, and `h` applies no DISPLAY-HINT. */
 export function toVarbind([name, type, text]: Triple, mibs: Mibs, inputLetters: string): Varbind {
   const oid = mibs.resolve(name);
-  const syntax = leafOf(mibs.lookup(oid))?.syntax;
+  const syntax = mibs.lookup(oid)?.object?.syntax;
   try {
     const value = readValue(type, text, { syntax, mibs, usesHints: !inputLetters.includes("h") });
     if (syntax && !inputLetters.includes("r")) checkAgainstMib(syntax, value);

@@ -1,7 +1,7 @@
 // Which MIBs a manager command uses. The compiler is loaded only if there are any.
 import { existsSync } from "node:fs";
 import { delimiter } from "node:path";
-import { MibRegistry, type LeafNode, type Placement } from "@mibkit/mib";
+import { MibRegistry, type Placement } from "@mibkit/mib";
 import { hasEncodableRoot, isWithin, parseOid, type Oid } from "@mibkit/oid";
 import type { MibTranslator } from "@mibkit/smi-compiler";
 import { openLibrary, printDiagnostics, type MibFlags } from "../mib-options.js";
@@ -18,11 +18,6 @@ export interface Mibs {
   lookup(oid: Oid): Placement | undefined;
   /** Does now the slow work that a later `lookup` might need. */
   prepare?(): Promise<void>;
-}
-
-export function leafOf(place: Placement | undefined): LeafNode | undefined {
-  const node = place?.node;
-  return node?.kind === "scalar" || node?.kind === "column" ? node : undefined;
 }
 
 export function isName(text: string): boolean {
@@ -103,7 +98,8 @@ class LibraryMibs implements Mibs {
   lookup(oid: Oid): Placement | undefined {
     const latest = this.#latest;
     if (latest && isWithin(oid, latest.node.oid)) {
-      return { node: latest.node, index: latest.index, suffix: oid.slice(latest.node.oid.length) };
+      const { node, object, index } = latest;
+      return { node, object, suffix: oid.slice(node.oid.length), index };
     }
     if (this.isAutomatic) this.translator.loadOid(oid);
     const place = this.registry.lookup(oid);

@@ -15,9 +15,9 @@ export function writeNotification(
   time: Date,
   text: VarbindText,
 ): void {
-  const { from, principal, kind, oid, uptime, v1, varbinds } = notification;
+  const { from, principal, type, oid, uptime, v1, varbinds } = notification;
   sink.text(
-    `${time.toISOString()} ${formatEndpoint(from)} ${principal.version} ${kind} ${text.oid(oid)} uptime=`,
+    `${time.toISOString()} ${formatEndpoint(from)} ${principal.version} ${type} ${text.oid(oid)} uptime=`,
   );
   if (text.style.numericTicks) sink.integer(uptime);
   else writeDuration(sink, uptime, true);
@@ -31,11 +31,11 @@ export function writeNotification(
 }
 
 export function notificationRecord(notification: ReceivedNotification, time: Date, mibs: Mibs): object {
-  const { from, principal, kind, oid, uptime, v1, varbinds } = notification;
+  const { from, principal, type, oid, uptime, v1, varbinds } = notification;
   return {
     time: time.toISOString(),
     from: formatEndpoint(from),
-    kind,
+    type,
     ...(principal.version === "v3"
       ? { ...principal, engineId: formatHex(principal.engineId) }
       : { version: principal.version }),

@@ -10,7 +10,7 @@ import {
   type Value,
   type Varbind,
 } from "@mibkit/oid";
-import { leafOf, type Mibs } from "./mibs.js";
+import type { Mibs } from "./mibs.js";
 
 export type Cell = string | number | null;
 
@@ -29,7 +29,7 @@ export interface VarbindRecord {
 
 export function varbindRecord({ oid, value }: Varbind<PduValue>, mibs: Mibs): VarbindRecord {
   const place = mibs.lookup(oid);
-  const object = leafOf(place);
+  const object = place?.object;
   const cell = isValue(value) ? valueCell(value, object?.syntax) : null;
   const text =
     object && isValue(value) && typeof cell === "number" ? formatValue(object.syntax, value) : undefined;

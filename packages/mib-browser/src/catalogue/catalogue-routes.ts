@@ -1,5 +1,4 @@
 import { formatOid, parseOid, type Oid } from "@mibkit/oid";
-import { summaryNodes } from "@mibkit/smi-compiler";
 import type { ApiRequest, Route } from "../http/server.js";
 import type { LibraryStatus } from "../protocol.js";
 import type { Catalogue } from "./catalogue.js";
@@ -38,5 +37,5 @@ export function readyStatus(catalogue: Catalogue, allowSet: boolean): LibrarySta
 /** At the one module that was asked for, or else at mib-2. */
 function startOid({ library: { inputNames }, summaries }: Catalogue): Oid {
   const only = inputNames.length === 1 ? summaries.find(({ name }) => name === inputNames[0]) : undefined;
-  return (only && summaryNodes(only)[0]?.oid) ?? MIB_2;
+  return only?.nodes()[0]?.oid ?? MIB_2;
 }

@@ -1,4 +1,4 @@
-import { formatValue, isWritable, qualify } from "@mibkit/mib";
+import { formatValue, isLeaf, isWritable, qualify } from "@mibkit/mib";
 import type { IndexPart, LeafNode, MibNode, QualifiedName } from "@mibkit/mib";
 import { formatOid, tryParseOid, type Oid } from "@mibkit/oid";
 import { HttpError } from "../http/http-error.js";
@@ -24,12 +24,8 @@ export function nodeDetail(catalogue: Catalogue, id: string): NodeDetail {
   const node = nearest && catalogue.definition(qualify(nearest));
   const suffix = oid.slice(node?.oid.length);
   if (node && suffix.length === 0) return describeNode(catalogue, node);
-  if (node && isLeaf(node)) return { ...describeNode(catalogue, node), instance: formatOid(suffix) };
+  if (isLeaf(node)) return { ...describeNode(catalogue, node), instance: formatOid(suffix) };
   return describePlace(catalogue, oid);
-}
-
-export function isLeaf(node: MibNode): node is LeafNode {
-  return node.kind === "scalar" || node.kind === "column";
 }
 
 function describePlace({ index }: Catalogue, oid: Oid): NodeDetail {

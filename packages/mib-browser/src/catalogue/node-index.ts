@@ -1,13 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { qualify } from "@mibkit/mib";
 import { formatOid, isWithin, seekOid, type Oid } from "@mibkit/oid";
-import {
-  summaryNodes,
-  summaryOutline,
-  type ModuleSummary,
-  type NodesOutline,
-  type NodeSummary,
-} from "@mibkit/smi-compiler";
+import { type ModuleSummary, type NodesOutline, type NodeSummary } from "@mibkit/smi-compiler";
 import type { TreeItem } from "../protocol.js";
 
 export interface IndexedNode extends NodeSummary {
@@ -20,12 +14,12 @@ export class IndexedModule {
   #nodes: readonly NodeSummary[] | undefined;
 
   constructor(readonly summary: ModuleSummary) {
-    this.outline = summaryOutline(summary);
+    this.outline = summary.outline();
   }
 
   /** In OID order. */
   nodes(): readonly NodeSummary[] {
-    return (this.#nodes ??= summaryNodes(this.summary));
+    return (this.#nodes ??= this.summary.nodes());
   }
 
   withModule(node: NodeSummary): IndexedNode {

@@ -1,8 +1,7 @@
 import { ResponseError, type Session } from "@mibkit/manager";
-import { isWritable, parseValue } from "@mibkit/mib";
+import { isLeaf, isWritable, parseValue } from "@mibkit/mib";
 import { formatOid, parseOid, type Oid } from "@mibkit/oid";
 import type { Catalogue } from "../catalogue/catalogue.js";
-import { isLeaf } from "../catalogue/node-detail.js";
 import { HttpError } from "../http/http-error.js";
 import type { ApiRequest, Route } from "../http/server.js";
 import type { Reading, Sample, WalkEvent } from "../protocol.js";
@@ -87,7 +86,7 @@ async function set({ catalogue, session, body, signal }: Exchange): Promise<{ oi
   const { translator } = catalogue;
   const id = textField(body, "id");
   const node = catalogue.definition(id);
-  if (!node || !isLeaf(node) || !node.syntax || !isWritable(node.access)) {
+  if (!isLeaf(node) || !node.syntax || !isWritable(node.access)) {
     throw new HttpError(400, `${id} is not a writable object.`);
   }
   const oid = translator.resolve(`${id}.${textField(body, "instance").trim()}`);

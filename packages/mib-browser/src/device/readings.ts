@@ -17,7 +17,6 @@ import {
   type Varbind,
 } from "@mibkit/oid";
 import type { MibTranslator } from "@mibkit/smi-compiler";
-import { isLeaf } from "../catalogue/node-detail.js";
 import { decimalHint } from "../catalogue/syntax-detail.js";
 import type { Reading } from "../protocol.js";
 
@@ -30,8 +29,7 @@ const EXCEPTIONS = {
 /** A varbind as the page shows it, by the best definition in the library. */
 export function toReading(translator: MibTranslator, { oid, value }: Varbind<PduValue>): Reading {
   translator.loadOid(oid);
-  const { node, index } = translator.registry.lookup(oid) ?? {};
-  const leaf = node && isLeaf(node) ? node : undefined;
+  const { node, object: leaf, index } = translator.registry.lookup(oid) ?? {};
   // A device can have columns that the MIB at hand lacks.
   const [objectLength, parts] =
     node?.kind === "row" ? [node.oid.length + 1, node.index] : [node?.oid.length ?? oid.length, index];

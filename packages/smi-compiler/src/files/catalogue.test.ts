@@ -4,7 +4,8 @@ import { gzipSync } from "node:zlib";
 import { scratchFolder } from "@mibkit/harness";
 import { describe, expect, it } from "vitest";
 import { acmeModule, baseAt, codesOf, MIDDLE, oidOf, open, TOP } from "../../test/modules.js";
-import { defaultSearchPath, MAX_FILE_SIZE } from "../index.js";
+import { defaultSearchPath } from "../index.js";
+import { MAX_FILE_SIZE } from "./read-file.js";
 
 describe("finding modules", () => {
   it("goes by the name inside the file, and finds several in one", () => {

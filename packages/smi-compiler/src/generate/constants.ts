@@ -1,4 +1,4 @@
-import { toPlain, type LeafNode, type MibModule, type MibType } from "@mibkit/mib";
+import { isLeaf, toPlain, type LeafNode, type MibModule, type MibType } from "@mibkit/mib";
 import { namedNumbersOf } from "./plain-types.js";
 import { declaration, docComment } from "./source-text.js";
 
@@ -44,10 +44,7 @@ export function constantNames(exportName: string): string[] {
 
 /** The tables of literal constants, each by the names of types and objects. */
 export function constantDeclarations(module: MibModule, exportName: string): string[] {
-  const definitions = [
-    ...module.types,
-    ...module.nodes.filter((node) => node.kind === "scalar" || node.kind === "column"),
-  ];
+  const definitions = [...module.types, ...module.nodes.filter(isLeaf)];
   const names = constantNames(exportName);
   return TABLES.map(({ comment, entryOf }, i) => {
     const entries = firstOfEach(definitions.map((definition) => [definition.name, entryOf(definition)]));

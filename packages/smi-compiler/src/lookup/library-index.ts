@@ -21,11 +21,15 @@ export interface ModuleSummary {
   readonly errors: number;
   readonly warnings: number;
   readonly nodeCount: number;
-  /** Read it with {@link summaryNodes}. */
+  /** The name, OID and kind of each of the module's nodes, in OID order. They are unpacked at each call. */
+  nodes(): NodeSummary[];
+  /** Much cheaper than `nodes`, for choosing which modules to look into. */
+  outline(): NodesOutline;
+  /** @internal */
   readonly packed: PackedNodes;
 }
 
-export interface IndexEntry extends Omit<ModuleSummary, "file"> {
+export interface IndexEntry extends Omit<ModuleSummary, "file" | "nodes" | "outline"> {
   /** Joined by line feeds, since they are seldom looked at. */
   readonly stamps: string;
 }
@@ -34,16 +38,6 @@ interface StoredIndex {
   /** Of the whole library. While it holds, so does every entry. */
   readonly stamp: string | undefined;
   readonly entries: readonly IndexEntry[];
-}
-
-/** The name, OID and kind of each of the module's nodes, in OID order. */
-export function summaryNodes({ packed }: ModuleSummary): NodeSummary[] {
-  return unpackNodes(packed);
-}
-
-/** Much cheaper than {@link summaryNodes}, for choosing which modules to look into. */
-export function summaryOutline({ packed }: ModuleSummary): NodesOutline {
-  return outlineNodes(packed);
 }
 
 export function toIndexEntry({ module, diagnostics, stamps }: Compiled): IndexEntry {
@@ -93,7 +87,17 @@ export class LibraryIndex {
     }
     return entries.map(({ name, imports, errors, warnings, nodeCount, packed }) => {
       const { file, notes = [] } = sources.get(name) ?? {};
-      return { name, file, imports, errors, warnings: warnings + count(notes, "warning"), nodeCount, packed };
+      return {
+        name,
+        file,
+        imports,
+        errors,
+        warnings: warnings + count(notes, "warning"),
+        nodeCount,
+        packed,
+        nodes: () => unpackNodes(packed),
+        outline: () => outlineNodes(packed),
+      };
     });
   }
 

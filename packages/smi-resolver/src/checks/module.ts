@@ -6,7 +6,7 @@ import {
   type DefinitionTree,
   type OidDefinition,
   type Span,
-  type Text,
+  type QuotedText,
 } from "@mibkit/smi-parser";
 import type { Scope } from "../scope.js";
 
@@ -128,7 +128,7 @@ export function checkIdentity(scope: Scope): void {
 }
 
 /** RFC 2578 §2: YYYYMMDDHHMMZ, or YYMMDDHHMMZ for a year from 1900 to 1999. */
-function readDate(scope: Scope, date: Text): number | undefined {
+function readDate(scope: Scope, date: QuotedText): number | undefined {
   const match = /^(\d\d)?(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)Z$/.exec(date.text);
   const [, century = "19", year = "", month = "", day = "", hour = "", minute = ""] = match ?? [];
   const iso = `${century}${year}-${month}-${day}T${hour}:${minute}:00.000Z`;

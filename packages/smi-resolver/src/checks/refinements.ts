@@ -1,6 +1,6 @@
 // Ranges, sizes and named numbers (RFC 2578 §7.1, §9 and Appendix A).
 
-import { formatRanges, type NamedNumber, type Range, type Syntax } from "@mibkit/mib";
+import { formatRanges, type NamedNumber, type NumberRange, type Syntax } from "@mibkit/mib";
 import type { Constraint, NamedNumberTree, SimpleType } from "@mibkit/smi-parser";
 import { isCounter, SIZE_LIMITS, VALUE_LIMITS } from "../limits-of-types.js";
 import { hasNumber } from "../named-numbers.js";
@@ -124,7 +124,7 @@ function checkConstraint(scope: Scope, constraint: Constraint, base: Syntax, ref
   }
 }
 
-function byStart(a: Range, b: Range): number {
+function byStart(a: NumberRange, b: NumberRange): number {
   return a.min < b.min ? -1 : a.min > b.min ? 1 : 0;
 }
 
@@ -140,11 +140,11 @@ export function findExcess(base: Syntax, refined: Syntax): string | undefined {
 }
 
 function excessRange(
-  allowed: readonly Range[] | undefined,
-  ranges: readonly Range[] | undefined,
+  allowed: readonly NumberRange[] | undefined,
+  ranges: readonly NumberRange[] | undefined,
 ): string | undefined {
   if (!allowed || !ranges || allowed === ranges) return undefined;
-  const merged: { min: Range["min"]; max: Range["max"] }[] = [];
+  const merged: { min: NumberRange["min"]; max: NumberRange["max"] }[] = [];
   for (const { min, max } of allowed.toSorted(byStart)) {
     const last = merged.at(-1);
     if (!last || BigInt(min) > BigInt(last.max) + 1n) merged.push({ min, max });

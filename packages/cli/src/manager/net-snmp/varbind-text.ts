@@ -9,7 +9,7 @@ import {
   type Varbind,
   type WireType,
 } from "@mibkit/oid";
-import { leafOf, type Mibs } from "../mibs.js";
+import type { Mibs } from "../mibs.js";
 import type { IndexPrinter } from "./index-text.js";
 import { fixedPoint, hintedInteger, writeDuration } from "./numbers.js";
 import { harmless, hintedText, looksLikeText, utf8Binary, writeHex, writeQuoted } from "./octets.js";
@@ -55,7 +55,7 @@ export class VarbindText implements IndexPrinter {
     const place = this.mibs.lookup(oid);
     if (!this.style.valueOnly)
       this.#names.write(sink, oid, place).text(this.style.layout === "quick" ? " " : " = ");
-    return this.#writeValue(sink, value, leafOf(place)).text("\n");
+    return this.#writeValue(sink, value, place?.object).text("\n");
   }
 
   value(value: PduValue, object: LeafNode | undefined): string {
