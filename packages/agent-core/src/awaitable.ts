@@ -16,7 +16,10 @@ export function repeat(step: () => Awaitable<boolean>): Awaitable<void> {
 
 async function keepRepeating(pending: Promise<boolean>, step: () => Awaitable<boolean>): Promise<void> {
   let more = await pending;
-  while (more) more = await step();
+  while (more) {
+    const next = step();
+    more = next instanceof Promise ? await next : next;
+  }
 }
 
 /** Maps one item after another. */

@@ -5,6 +5,7 @@ import type { Exception, Oid, OidRange, Value, Varbind } from "@mibkit/oid";
 import type { Awaitable } from "@mibkit/oid-store";
 import { andThen, repeat } from "./awaitable.js";
 import type { Handler, RequestContext } from "./handler.js";
+import { pace } from "./pacing.js";
 import { clipped, NOTHING, rangeAfter } from "./scan.js";
 import type { View } from "./view.js";
 
@@ -33,6 +34,7 @@ export function scanVisible(
   let rest: OidRange | undefined = range;
   let found = NOTHING;
   let hiddenCounters = 0;
+  let shortfalls = 0;
 
   const step = (): Awaitable<boolean> => {
     const span = rest && view.span(rest.from);
@@ -52,7 +54,7 @@ export function scanVisible(
       if (found.length >= limit) return false;
       if (batch.length >= wanted) rest = rangeAfter(range, batch);
       else rest = part.before && narrowRange(range, part.before, undefined);
-      return true;
+      return pace(++shortfalls, request);
     });
   };
   return andThen(repeat(step), () => (found.length > limit ? found.slice(0, limit) : found));

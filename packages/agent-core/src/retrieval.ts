@@ -135,7 +135,7 @@ async function settle<T>(
     return settled;
   };
   try {
-    return await withDeadline(inOrder(), retrieval.supervision.timeoutMs);
+    return await withDeadline(inOrder(), retrieval.supervision.timeoutMs, retrieval.request);
   } catch (error) {
     return failed(error, asked, settled.length, retrieval);
   }

@@ -68,7 +68,7 @@ export class SetTransaction {
   async prepare(handler: Handler, changes: readonly Varbind[]): Promise<Outcome> {
     this.#changes = changes;
     try {
-      await withDeadline(this.#prepareAndVerify(handler), this.#supervision.timeoutMs);
+      await withDeadline(this.#prepareAndVerify(handler), this.#supervision.timeoutMs, this.#request);
       return SUCCESS;
     } catch (error) {
       if (!(error instanceof StatusError) || error.cause) this.#report(error, this.#current);

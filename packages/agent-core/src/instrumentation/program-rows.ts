@@ -2,6 +2,7 @@ import { joinOids, type Oid, type OidRange, type Value, type Varbind } from "@mi
 import type { Awaitable } from "@mibkit/oid-store";
 import { andThen } from "../awaitable.js";
 import type { RequestContext } from "../handler.js";
+import { pace } from "../pacing.js";
 import { toOptionalValue, type Leaf } from "./leaf.js";
 import { onlyIndex, type TableData } from "./table-data.js";
 import { fieldOf, type Cells, type ProgramRow, type TableLayout } from "./table-layout.js";
@@ -12,7 +13,8 @@ export interface RowSource {
   forEach(range: OidRange, request: RequestContext, visit: RowVisitor): Awaitable<void>;
 }
 
-export type RowVisitor = (index: Oid, row: ProgramRow) => boolean;
+/** Tells whether it wants more rows; a promise asks for them after a pause. */
+export type RowVisitor = (index: Oid, row: ProgramRow) => boolean | Promise<true>;
 
 /** The data of a table whose rows a program holds. */
 export class ProgramRows implements TableData {
@@ -52,10 +54,10 @@ export class ProgramRows implements TableData {
     pick: (index: Oid, row: ProgramRow) => T | undefined,
   ): Awaitable<T[]> {
     const found: T[] = [];
+    let misses = 0;
     const done = this.source.forEach(range, request, (index, row) => {
       const picked = pick(index, row);
-      if (picked !== undefined) found.push(picked);
-      return found.length < limit;
+      return picked === undefined ? pace(++misses, request) : found.push(picked) < limit;
     });
     return andThen(done, () => found);
   }

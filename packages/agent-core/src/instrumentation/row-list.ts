@@ -47,14 +47,19 @@ export class RowList implements RowSource {
     return andThen(this.#snapshotFor(range, request), (snapshot) => {
       const { rows, order } = snapshot;
       const start = seekOid(order, ({ index }) => index, range.from, range.inclusive);
-      for (let at = start; at < order.length; at++) {
-        const { index, position } = order[at]!;
-        if (range.before && compareOids(index, range.before) >= 0) return;
-        if (visit(index, rows[position]!)) continue;
-        if (order.length > ALWAYS_READ_UP_TO && !range.before)
-          this.#noteWalk(order[start]!.index, index, request, snapshot);
-        return;
-      }
+      const visitFrom = (first: number): Awaitable<void> => {
+        for (let at = first; at < order.length; at++) {
+          const { index, position } = order[at]!;
+          if (range.before && compareOids(index, range.before) >= 0) return;
+          const more = visit(index, rows[position]!);
+          if (more === true) continue;
+          if (more) return resumeAfter(more, visitFrom, at + 1);
+          if (order.length > ALWAYS_READ_UP_TO && !range.before)
+            this.#noteWalk(order[start]!.index, index, request, snapshot);
+          return;
+        }
+      };
+      return visitFrom(start);
     });
   }
 
@@ -121,6 +126,16 @@ export class RowList implements RowSource {
     const now = this.clock();
     return (this.#walks = this.#walks.filter(({ expires }) => expires > now));
   }
+}
+
+// Apart, because a closure in the loop would cost an allocation for each row.
+async function resumeAfter(
+  pause: Promise<true>,
+  visitFrom: (first: number) => Awaitable<void>,
+  next: number,
+) {
+  await pause;
+  await visitFrom(next);
 }
 
 function requesterOf({

@@ -4,6 +4,7 @@ import { NULL, subtreeEnd, type Oid, type OidRange, type Value, type Varbind } f
 import type { Awaitable, StoreReader } from "@mibkit/oid-store";
 import { andThen, mapInTurn, repeat } from "../awaitable.js";
 import type { RequestContext } from "../handler.js";
+import { pace } from "../pacing.js";
 import type { StoreWriter } from "../store-session.js";
 import { callFor } from "./errors.js";
 import type { TableHooks } from "./implementation.js";
@@ -57,11 +58,12 @@ export class StoredRows implements TableData {
     if (this.#isStoredAsServed(column)) return this.reader.scan(range, limit);
     const found: Varbind[] = [];
     let rest = this.layout.indexRange(column, range);
-    const add = (index: Oid): Awaitable<void> => {
+    let misses = 0;
+    const add = (index: Oid): Awaitable<unknown> => {
       const derived = andThen(this.cells(index), (cells) => this.#derive(column, index, cells, request));
       return andThen(derived, (value) => {
-        if (value) found.push({ oid: column.oid.concat(index), value });
         rest = { from: index, inclusive: false, before: rest.before };
+        return value ? found.push({ oid: column.oid.concat(index), value }) : pace(++misses, request);
       });
     };
     const done = repeat(() => {

@@ -1,4 +1,4 @@
-import { HandlerTree, type Handler } from "@mibkit/agent-core";
+import { HandlerTree, withDeadline, type Handler } from "@mibkit/agent-core";
 import { startSubagent, type Claim, type Subagent } from "@mibkit/agentx";
 import { formatOid, type Oid } from "@mibkit/oid";
 import type { Context } from "../contexts.js";
@@ -39,7 +39,7 @@ export async function joinMaster(
   const offer = async (context: Context): Promise<void> => {
     const recorded = await Promise.all(context.overlays.map((rows) => coveringSubtrees(rows, context.name)));
     const common = {
-      handler: offeredHandler(context),
+      handler: offeredHandler(context, core.responder.supervision.timeoutMs),
       contextName: context.name,
       priority,
       keepTrying: true,
@@ -80,11 +80,12 @@ function capabilitiesOf({ capabilities }: AgentCore, subagent: Subagent): Wanted
 }
 
 /** A wide region may hold the engine's subtrees, so they are blanked. */
-function offeredHandler(context: Context): Handler {
+function offeredHandler(context: Context, timeoutMs: number): Handler {
   const tree = new HandlerTree();
   const handler: Handler = {
-    get: (oid, request) => context.handler.get(oid, request),
-    scan: (range, limit, request) => context.handler.scan(range, limit, request),
+    get: (oid, request) => withDeadline(context.handler.get(oid, request), timeoutMs, request),
+    scan: (range, limit, request) =>
+      withDeadline(context.handler.scan(range, limit, request), timeoutMs, request),
     prepare: (changes, request) => context.handler.prepare!(changes, request),
   };
   tree.register({ subtree: [], handler });

@@ -74,6 +74,14 @@ describe("a view", () => {
     );
   });
 
+  it.each([
+    [{ include: ["ifTable"], exclude: ["ifEntry.*.3"] }, "ifEntry.2.4"],
+    [{ include: ["ifEntry.*"], exclude: ["ifEntry.*.3"] }, "ifEntry.2.4"],
+    [{ include: ["ifTable", "ifEntry.*.3.90"], exclude: ["ifEntry.*.3"] }, "ifEntry.2.3.90"],
+  ])("jumps past all that an excluding mask hides at one place, in %j", (options, start) => {
+    expect(viewOf(options).span(resolve("ifEntry.2.3.1")).start).toEqual(resolve(start));
+  });
+
   it.each(["ifEntry.*.3", ".1.3.6.1.2.1.2.2.1.*.3", { subtree: "ifEntry.0.3", mask: "ff.bf" }])(
     "reads the family %j",
     (subtree) => {

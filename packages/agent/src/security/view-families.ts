@@ -52,7 +52,7 @@ class CompiledView implements View {
   span(from: Oid): ViewSpan | undefined {
     for (let position = this.#firstEndingAfter(from); position < this.stretches.length; position++) {
       const stretch = this.stretches[position]!;
-      const span = stretch.otherwise ? stretch : fromNextMatch(stretch, from);
+      const span = stretch.whole ? stretch : pastHidden(stretch, from);
       if (span) return span;
     }
     return undefined;
@@ -109,12 +109,19 @@ function matches({ arcs }: Pattern, oid: Oid): boolean {
   return oid.length >= arcs.length && arcs.every((arc, i) => arc === undefined || arc === oid[i]);
 }
 
-/** In a stretch where only masked families show anything, nothing is visible before the next match of one. */
-function fromNextMatch({ start, before, masked }: Stretch, from: Oid): ViewSpan | undefined {
+/**
+ * What is left of a mixed stretch past the hidden run in which `from` lies. The run ends at the next match of
+ * an including family that can overrule what hides it, or with the subtree that an excluding family matched.
+ */
+function pastHidden({ start, before, masked, otherwise }: Stretch, from: Oid): ViewSpan | undefined {
   const origin = compareOids(from, start) > 0 ? from : start;
-  const [next] = masked
+  const deciding = masked.find((pattern) => matches(pattern, origin));
+  if (deciding?.included ?? otherwise) return { start: origin, before, whole: false };
+  const stronger = deciding ? masked.slice(0, masked.indexOf(deciding)) : masked;
+  const [next] = stronger
     .map((pattern) => (pattern.included ? firstMatchFrom(pattern, origin) : undefined))
-    .filter((match) => match !== undefined)
+    .concat([deciding && subtreeEnd(origin.slice(0, deciding.arcs.length))])
+    .filter((end) => end !== undefined)
     .sort(compareOids);
   return next && (!before || compareOids(next, before) < 0)
     ? { start: next, before, whole: false }
