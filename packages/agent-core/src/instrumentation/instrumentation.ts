@@ -6,6 +6,7 @@ import { writeBatch } from "./batch.js";
 import { MibLoadError } from "./errors.js";
 import type { Implementation, UntypedImplementation, WithoutStrays } from "./implementation.js";
 import { needsRestart, restart } from "./restart.js";
+import { createRetype } from "./retyping.js";
 import { isAccessible, toServedObjects, type ServedObject } from "./served-objects.js";
 import { StoredValues } from "./stored-values.js";
 import { TableHandler, type TableSurroundings } from "./table.js";
@@ -18,7 +19,7 @@ const DEFAULTS_PRIORITY = 200;
 export interface InstrumentationSettings {
   /** Where default instrumentation keeps its values; in memory by default. */
   readonly store?: OidStore | undefined;
-  /** Hears of failures that belong to no request, such as those of a `watch` listener. */
+  /** Hears of failures that belong to no request, such as a `watch` listener's, or a stored value's wrong type. */
   readonly onError?: ((error: unknown) => void) | undefined;
   /** Milliseconds from any origin, never going back. */
   readonly clock?: (() => number) | undefined;
@@ -74,6 +75,7 @@ export class Instrumentation {
     this.#onError = onError;
     this.#surroundings = {
       clock,
+      retype: createRetype(onError),
       baseOf: (row, base) => {
         const object = mayAugment(row, base) ? this.#objectAt(base) : undefined;
         return object instanceof TableHandler ? object : undefined;

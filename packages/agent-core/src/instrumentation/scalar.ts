@@ -15,6 +15,7 @@ import { joinStore } from "../store-session.js";
 import { callFor } from "./errors.js";
 import type { ScalarHooks } from "./implementation.js";
 import { checkWrite, initialValue, toOptionalValue, valueAfterWrite, type Leaf } from "./leaf.js";
+import type { Retype } from "./retyping.js";
 
 /** Serves one scalar, from a program's function or from the store. */
 export class ScalarHandler implements Handler {
@@ -29,6 +30,7 @@ export class ScalarHandler implements Handler {
     private readonly hooks: ScalarHooks,
     /** Undefined when the program holds the value. */
     readonly store: OidStore | undefined,
+    private readonly retype: Retype,
   ) {
     this.instance = [...node.oid, 0];
     this.#readable = isReadable(node.access);
@@ -82,11 +84,12 @@ export class ScalarHandler implements Handler {
 
   readStored(reader: StoreReader): Awaitable<Value> {
     const value = reader.get(this.instance);
-    return value instanceof Promise ? value.then(this.#orInitial) : this.#orInitial(value);
+    return value instanceof Promise ? value.then(this.fromStored) : this.fromStored(value);
   }
 
   // A GETBULK calls these for each scalar. Called directly they are inlined, which `andThen` would prevent.
-  readonly #orInitial = (value: Value | undefined): Value => value ?? this.#initial;
+  readonly fromStored = (value: Value | undefined): Value =>
+    value ? this.retype(this.node, value) : this.#initial;
   readonly #toBatch = (value: Value | undefined) => (value ? [{ oid: this.instance, value }] : NOTHING);
   readonly #toValue = (plain: unknown): Value | undefined => toOptionalValue(this.node, plain);
 

@@ -27,7 +27,7 @@ export function toServedObjects(
     .filter(hasSyntax)
     .map((node) => {
       const hooks: ScalarHooks = hooksFor(node, implementation);
-      return new ScalarHandler(node, hooks, hooks.get ? undefined : store);
+      return new ScalarHandler(node, hooks, hooks.get ? undefined : store, surroundings.retype);
     });
   const tables = tablesOf(module).map((table) => {
     const hooks: TableHooks = hooksFor(table.table, implementation);

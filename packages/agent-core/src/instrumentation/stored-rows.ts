@@ -9,6 +9,7 @@ import type { StoreWriter } from "../store-session.js";
 import { callFor } from "./errors.js";
 import type { TableHooks } from "./implementation.js";
 import { toOptionalValue, type Leaf } from "./leaf.js";
+import type { Retype } from "./retyping.js";
 import { onlyIndex, type TableData } from "./table-data.js";
 import { fieldOf, type Cells, type TableLayout } from "./table-layout.js";
 
@@ -18,6 +19,7 @@ export class StoredRows implements TableData {
     private readonly layout: TableLayout,
     private readonly reader: StoreReader,
     private readonly computed: NonNullable<TableHooks["computed"]>,
+    private readonly retype: Retype,
     /** RFC 2578 §7.8.1: a table that AUGMENTS has exactly the rows of its base. */
     private readonly base: () => TableData | undefined,
   ) {}
@@ -39,7 +41,7 @@ export class StoredRows implements TableData {
   cells(index: Oid): Awaitable<Cells> {
     const { columns } = this.layout;
     return andThen(
-      mapInTurn(columns, ({ oid }) => this.reader.get(oid.concat(index))),
+      mapInTurn(columns, (column) => this.#stored(column, column.oid.concat(index))),
       (values) => {
         const cells = this.base() ? this.layout.newRow(index, () => true) : new Map<string, Value>();
         for (const [i, value] of values.entries()) if (value) cells.set(columns[i]!.name, value);
@@ -49,13 +51,13 @@ export class StoredRows implements TableData {
   }
 
   get(column: Leaf, instance: Oid, request: RequestContext): Awaitable<Value | undefined> {
-    if (this.#isStoredAsServed(column)) return this.reader.get(instance);
+    if (this.#isStoredAsServed(column)) return this.#stored(column, instance);
     const index = this.layout.indexOf(instance);
     return andThen(this.row(index, request), (cells) => cells && this.#derive(column, index, cells, request));
   }
 
   scan(column: Leaf, range: OidRange, limit: number, request: RequestContext): Awaitable<readonly Varbind[]> {
-    if (this.#isStoredAsServed(column)) return this.reader.scan(range, limit);
+    if (this.#isStoredAsServed(column)) return this.#scanStored(column, range, limit);
     const found: Varbind[] = [];
     let rest = this.layout.indexRange(column, range);
     let misses = 0;
@@ -72,6 +74,19 @@ export class StoredRows implements TableData {
       return andThen(added, ({ length }) => length === wanted && found.length < limit);
     });
     return andThen(done, () => found);
+  }
+
+  #stored(column: Leaf, instance: Oid): Awaitable<Value | undefined> {
+    return andThen(this.reader.get(instance), (value) => value && this.retype(column, value));
+  }
+
+  #scanStored(column: Leaf, range: OidRange, limit: number): Awaitable<readonly Varbind[]> {
+    const { wire } = column.syntax;
+    return andThen(this.reader.scan(range, limit), (found) =>
+      found.every(({ value }) => value.type === wire)
+        ? found
+        : found.map(({ oid, value }) => ({ oid, value: this.retype(column, value) })),
+    );
   }
 
   #isStoredAsServed(column: Leaf): boolean {

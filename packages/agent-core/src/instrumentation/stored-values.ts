@@ -8,7 +8,7 @@ import { joinStore, type StoreWriter } from "../store-session.js";
 import { writeBatch } from "./batch.js";
 import { InstrumentationError } from "./errors.js";
 import type { IndexInput, RowInput, RowOutput } from "./implementation.js";
-import { initialValue, toValue } from "./leaf.js";
+import { toValue } from "./leaf.js";
 import { RowStatus } from "./row-plan.js";
 import { ScalarHandler } from "./scalar.js";
 import type { ServedObject } from "./served-objects.js";
@@ -133,11 +133,10 @@ export class StoredValues {
 
   /** Calls back after each commit that writes the scalar, whoever made it. Returns the way to stop. */
   watch<Value = PlainValue>(scalar: ScalarName<Value>, listener: (value: Value) => unknown): () => void {
-    const [{ node, instance }, store] = this.#stored(scalar, ScalarHandler);
+    const [{ node, instance, fromStored }, store] = this.#stored(scalar, ScalarHandler);
     return store.watch((changes) => {
       const change = changes.find(({ oid }) => equalOids(oid, instance));
-      if (change)
-        this.#tell(() => listener(toPlain(node.syntax, change.value ?? initialValue(node)) as Value));
+      if (change) this.#tell(() => listener(toPlain(node.syntax, fromStored(change.value)) as Value));
     });
   }
 

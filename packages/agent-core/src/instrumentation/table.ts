@@ -9,6 +9,7 @@ import type { StoreWriter } from "../store-session.js";
 import type { TableHooks } from "./implementation.js";
 import type { Leaf } from "./leaf.js";
 import { ProgramRows } from "./program-rows.js";
+import type { Retype } from "./retyping.js";
 import { RowCursor } from "./row-cursor.js";
 import { RowList } from "./row-list.js";
 import type { RowPlan } from "./row-plan.js";
@@ -18,11 +19,12 @@ import type { TableData } from "./table-data.js";
 import type { TableLayout } from "./table-layout.js";
 import { prepareTable } from "./table-set.js";
 
-/** How a table finds its relatives, which may be of other modules and come and go. */
+/** What all the tables share, and how one finds its relatives, which may be of other modules and come and go. */
 export interface TableSurroundings {
   readonly baseOf: (row: Oid, base: Oid) => TableHandler | undefined;
   readonly augmenting: (row: Oid) => readonly TableHandler[];
   readonly clock: () => number;
+  readonly retype: Retype;
 }
 
 /** Gives the open transaction on a store. */
@@ -88,7 +90,7 @@ export class TableHandler implements Handler {
 
   /** The stored rows as a transaction sees them; a base in the same store is read through it too. */
   storedRows(reader: StoreReader): StoredRows {
-    return new StoredRows(this.layout, reader, this.hooks.computed ?? {}, () => {
+    return new StoredRows(this.layout, reader, this.hooks.computed ?? {}, this.surroundings.retype, () => {
       const { base } = this;
       return base && reader !== this.store && base.store === this.store
         ? base.storedRows(reader)
