@@ -183,20 +183,34 @@ function indirectModules(scope: Scope): Exporter[] {
 
 /** Allows for the standard types that were restated with small changes, as RFC1213-MIB's DisplayString was. */
 export function haveSameMeaning(a: MibSymbol, b: MibSymbol): boolean {
-  return agree(a, b, isStandardModule(a.module) && isStandardModule(b.module));
+  return agree(a, b, isStandardModule(a.module) && isStandardModule(b.module) ? isRestatement : isSameSyntax);
 }
 
 export function haveSameDefinition(a: MibSymbol, b: MibSymbol): boolean {
-  return agree(a, b, false);
+  return agree(a, b, isSameSyntax);
 }
 
-function agree(a: MibSymbol, b: MibSymbol, byWireType: boolean): boolean {
+function agree(a: MibSymbol, b: MibSymbol, syntaxesAgree: (a: Syntax, b: Syntax) => boolean): boolean {
   if (a === b) return true;
   const [first, second] = [meaningOf(a), meaningOf(b)];
   if (!first || !second) return false;
   if (!("wire" in first)) return !("wire" in second) && equalOids(first, second);
-  if (!("wire" in second) || first.wire !== second.wire) return false;
-  return byWireType || serialize({ ...first, chain: [] }) === serialize({ ...second, chain: [] });
+  return "wire" in second && syntaxesAgree(first, second);
+}
+
+function isSameSyntax(a: Syntax, b: Syntax): boolean {
+  return factsOf(a) === factsOf(b);
+}
+
+/** Whether the two differ only in a DISPLAY-HINT or a size that one of them leaves unsaid. */
+function isRestatement(a: Syntax, b: Syntax): boolean {
+  return isSameSyntax(completed(a, b), completed(b, a));
+}
+
+function completed(syntax: Syntax, other: Syntax): Syntax {
+  // RFC 2578 §7.7: an index of a fixed size has no length in front, so that size changes the OIDs.
+  const isVariable = other.sizes?.some(({ max }) => max !== other.sizes?.[0]?.min);
+  return { displayHint: other.displayHint, ...(isVariable && { sizes: other.sizes }), ...syntax };
 }
 
 /** A definition of a module in the same import cycle has to be resolved out of turn. */
@@ -210,6 +224,11 @@ function meaningOf(symbol: MibSymbol): Oid | Syntax | undefined {
   return meaning;
 }
 
-function serialize(facts: object): string {
-  return JSON.stringify(facts, (_, value: unknown) => (typeof value === "bigint" ? value.toString() : value));
+/** In a fixed order, which a syntax's own fields do not have. */
+function factsOf({ wire, enumeration, bits, ranges, sizes, displayHint }: Syntax): string {
+  const named = [enumeration, bits].map((list) =>
+    list?.map(({ label, number }) => `${label}(${number})`).sort(),
+  );
+  const bounds = [ranges, sizes].map((list) => list?.map(({ min, max }) => `${min}..${max}`).sort());
+  return JSON.stringify([wire, named, bounds, displayHint]);
 }

@@ -95,6 +95,9 @@ function lookUpForeign(scope: Scope, name: Name, namespace: Namespace): MibSymbo
     (meaning): meaning is MibSymbol => !(meaning instanceof Failure),
   );
   if (!first) return arc ?? meanings[0]!;
+  // What its module lost may have been the one that was meant.
+  const lost = meanings.find((each) => each instanceof Failure && each.finding?.code === "unresolved-import");
+  if (lost) return lost;
   const conflicting = others.find((meaning) => !haveSameMeaning(first, meaning));
   const other = conflicting ?? others.find((meaning) => !haveSameDefinition(first, meaning));
   if (!other) return first;
