@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import type { Sample } from "../../src/protocol.js";
-import { toPoint } from "./rates.js";
+import { toPoint, withPoint } from "./rates.js";
 
 const sample = (type: string, number: number | bigint | undefined, seconds: number, upTimeTicks?: number) =>
   ({ reading: { type, number: number?.toString() }, timeMs: seconds * 1000, upTimeTicks }) as Sample;
@@ -33,4 +33,12 @@ describe("a watched value", () => {
   ])("has a gap, and no spike, at a %s", (event, before, after) => {
     expect(toPoint(before, after)).toEqual({ timeMs: after.timeMs, event });
   });
+});
+
+it.each([
+  [300, 0],
+  [301, 1],
+])("keeps the last 300 of %i samples", (count, oldest) => {
+  const points = Array.from({ length: count }, (_, timeMs) => ({ timeMs }));
+  expect(points.reduce(withPoint, [])).toEqual(points.slice(oldest));
 });

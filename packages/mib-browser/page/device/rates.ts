@@ -7,6 +7,7 @@ export interface Point {
   readonly event?: "restart" | "reset";
 }
 
+const MAX_POINTS = 300;
 const TICK_MS = 10;
 const TICKS_WRAP = 2 ** 32;
 /** How far a device's clock and ours may disagree between two samples. */
@@ -30,6 +31,11 @@ export function toPoint(previous: Sample | undefined, sample: Sample): Point {
   // A Counter32 can run through most of its range between samples. A Counter64 cannot, so it was cleared.
   if (increase >= 2n ** 63n) return { timeMs, event: "reset" };
   return { timeMs, value: Number(increase) / ((timeMs - previous.timeMs) / 1000) };
+}
+
+/** A chart's points after one more; the oldest make way. */
+export function withPoint(points: readonly Point[], point: Point): Point[] {
+  return [...points, point].slice(-MAX_POINTS);
 }
 
 function hasRestarted(previous: Sample, sample: Sample): boolean {

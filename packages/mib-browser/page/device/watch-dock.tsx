@@ -5,10 +5,9 @@ import { IconButton } from "../parts/icons.js";
 import { nodeHref } from "../route.js";
 import { Chart, formatQuantity } from "./chart.js";
 import { useDevice } from "./device-context.js";
-import { isCounter, toPoint, type Point } from "./rates.js";
+import { isCounter, toPoint, withPoint, type Point } from "./rates.js";
 
 const INTERVALS_S = [1, 2, 5, 10, 30, 60];
-const MAX_POINTS = 300;
 const EVENTS = {
   restart: "The device restarted, at the dashed line.",
   reset: "The counter was cleared, at the dashed line.",
@@ -36,7 +35,7 @@ function useSeries(device: Device, oid: string, intervalMs: number | undefined) 
   useEffect(() => {
     if (intervalMs === undefined) return undefined;
     const stop = new AbortController();
-    const add = (point: Point) => setPoints((before) => [...before, point].slice(-MAX_POINTS));
+    const add = (point: Point) => setPoints((before) => withPoint(before, point));
     let timer: number | undefined;
     async function poll() {
       try {

@@ -1,4 +1,4 @@
-import { ResponseError, type Session } from "@mibkit/manager";
+import { LimitError, ResponseError, type Session } from "@mibkit/manager";
 import { isLeaf, isWritable, parseValue } from "@mibkit/mib";
 import { formatOid, parseOid, type Oid } from "@mibkit/oid";
 import type { Catalogue } from "../catalogue/catalogue.js";
@@ -77,6 +77,14 @@ async function* walk({ translator }: Catalogue, request: ApiRequest): AsyncGener
       yield { readings: batch.map((varbind) => toReading(translator, varbind)) };
     }
     yield { end: true };
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    // The manager's own advice is about an option that the page does not have.
+    const most = MAX_WALK_LENGTH.toLocaleString("en");
+    throw new HttpError(
+      413,
+      `The page holds at most ${most} values. Read a smaller branch, or use "mibkit walk".`,
+    );
   } finally {
     await session.close();
   }
