@@ -170,3 +170,15 @@ describe("a generated module's members", () => {
     expect(() => assign(IF_MIB.ifTable, row)).toThrow(message);
   });
 });
+
+it("puts a table's rows together from answers that end in the middle of one", async () => {
+  const cells = [1, 2].flatMap((column) => [1, 2, 3].map((row) => `1.3.6.1.${column}.${row}`));
+  const answer = serving(Object.fromEntries(cells.map((oid) => [oid, { type: "NULL" }])));
+  const { session } = scripted((pdu) => ({ varbinds: answer(pdu).varbinds.slice(0, 2) }));
+  const rows = await session.rawTable("1.3.6");
+  expect(rows.map(({ index, cells }) => `${index}: ${[...cells.keys()]}`)).toEqual([
+    "1: 1,2",
+    "2: 1,2",
+    "3: 1,2",
+  ]);
+});
