@@ -246,3 +246,12 @@ describe("a failing disk", () => {
     expect(await outline(folder)).toEqual(["gap 1", 2]);
   });
 });
+
+it("starts to write an entry after 20 ms", async () => {
+  const log = await openAuditLog({ folder: newFolder() });
+  const timers = vi.spyOn(globalThis, "setTimeout");
+  log.record("in", PEER, request(1));
+  const delays = timers.mock.calls.map(([, ms]) => ms);
+  await log.close();
+  expect(delays).toEqual([20]);
+});

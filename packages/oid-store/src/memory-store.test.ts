@@ -77,3 +77,10 @@ describe("the suite", () => {
     expect(outcomes.filter(({ status }) => status === "rejected").length).toBeGreaterThanOrEqual(2);
   });
 });
+
+it("takes a key of 256 arcs, and none of 257", async () => {
+  const put = (length) =>
+    transact(new MemoryStore(), (transaction) => transaction.put(Array(length).fill(1), one));
+  await put(256);
+  await expect(put(257)).rejects.toThrow("at most 256");
+});

@@ -139,6 +139,22 @@ describe.runIf(hasPostgres())("on a PostgreSQL server", () => {
     expect(rows).toEqual([{ idle_in_transaction_session_timeout: "30s" }]);
   });
 
+  it("waits 10 seconds for a lock, and 2 seconds for a connection or an answer, by default", async () => {
+    const [query, timers] = [vi.spyOn(pg.Client.prototype, "query"), vi.spyOn(globalThis, "setTimeout")];
+    const connect = vi.spyOn(pg.Pool.prototype, "connect");
+    onTestFinished(() => [query, timers, connect].forEach((spy) => spy.mockRestore()));
+    const store = await eventually(() => open({ timeoutMs: undefined }));
+    const transaction = await eventually(() => store.begin());
+    const client =
+      query.mock.contexts[query.mock.calls.findLastIndex(([sent]) => /BEGIN/.test(sent.text ?? sent))];
+    const { rows } = await client.query("SHOW lock_timeout");
+    await transaction.rollback();
+    expect(rows).toEqual([{ lock_timeout: "10s" }]);
+    expect(connect.mock.contexts.at(-1).options.connectionTimeoutMillis).toBe(2000);
+    // The answer that grants the lock has both waits; 200 ms lie between two polls.
+    expect(timers.mock.calls.map(([, ms]) => ms)).toEqual(expect.arrayContaining([2000, 12_000, 200]));
+  });
+
   it("fails while the server is down, loses no commit, and recovers by itself", async () => {
     const [store, other] = [await open(), await open()];
     const heard = heardBy(other);

@@ -1,6 +1,6 @@
 import { decodeMessage } from "@mibkit/ber-codec";
-import { expect, it } from "vitest";
-import { LocalEngine, secureTrap, userDirectory, UsmReceiver } from "./index.js";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { LocalEngine, passwordToKey, secureTrap, userDirectory, UsmReceiver } from "./index.js";
 
 const TRAP = { type: "trap", requestId: 1, errorStatus: "noError", errorIndex: 0, varbinds: [] };
 const USER = { name: "ops", auth: { protocol: "md5", key: new Uint8Array(16) } };
@@ -24,4 +24,17 @@ it("follows the clocks of 16,384 senders, and then forgets the one silent for lo
   expect(isAccepted(0, 1)).toBe(false);
   isAccepted(16_384, 2);
   expect(isAccepted(1, 1)).toBe(true);
+});
+
+it("keeps the master keys of 1,024 passwords, and no more", () => {
+  // Each derivation fills a megabyte and hashes it. Here it is only counted.
+  const derivations = vi.spyOn(Buffer, "alloc").mockImplementation((_, password) => Buffer.from(password));
+  onTestFinished(() => derivations.mockRestore());
+  const derivationsAfter = (...numbers) => {
+    for (const number of numbers) passwordToKey("md5", `password ${number}`);
+    return derivations.mock.calls.length;
+  };
+  expect(derivationsAfter(...Array(1024).keys(), 0)).toBe(1024);
+  expect(derivationsAfter(1024, 0)).toBe(1025);
+  expect(derivationsAfter(1)).toBe(1026);
 });
