@@ -1,15 +1,16 @@
 import { isAscii, isUtf8 } from "node:buffer";
+import { decodeEastAsian, guessEastAsian, type EastAsianEncoding } from "./east-asian.js";
 
 export interface DecodedText {
   readonly text: string;
   /** Set when nothing in the bytes proves the encoding. */
-  readonly guessed?: "GBK" | "Latin-1";
+  readonly guessed?: EastAsianEncoding | "Latin-1";
 }
 
 // Windows-1252 gives these to 0x80–0x9F, where Latin-1 has controls. Some Node releases' own table lacks them.
 const WINDOWS_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-/** Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and failing those GBK or Latin-1. */
+/** Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and failing those guesses. */
 export function decodeText(bytes: Uint8Array): DecodedText {
   const buffer = asBuffer(bytes);
   const wide = decodeWide(buffer);
@@ -18,10 +19,8 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   if (isAscii(body)) return { text: body.toString("latin1") };
   if (isUtf8(body)) return { text: body.toString("utf8") };
   const octets = body.toString("latin1");
-  const legacyRuns = (octets.match(/[\x80-\xff]+/g) ?? []).filter(
-    (run) => !isUtf8(Buffer.from(run, "latin1")),
-  );
-  if (looksLikeGbk(legacyRuns)) return { text: new TextDecoder("gbk").decode(body), guessed: "GBK" };
+  const guessed = guessEastAsian(octets);
+  if (guessed) return { text: decodeEastAsian(octets, guessed), guessed };
   return { text: octets.replace(/[\x80-\xff]+/g, decodeRun), guessed: "Latin-1" };
 }
 
@@ -45,20 +44,6 @@ function decodeUtf32(buffer: Buffer, littleEndian: boolean): string {
     const code = littleEndian ? buffer.readUInt32LE(4 * i) : buffer.readUInt32BE(4 * i);
     return code > 0x10ffff ? "\ufffd" : String.fromCodePoint(code);
   }).join("");
-}
-
-/**
- * Accented letters stand mostly alone among ASCII ones. Chinese comes in pairs of high bytes: words of
- * several characters, or the punctuation of rows A1 and A3.
- */
-function looksLikeGbk(runs: readonly string[]): boolean {
-  let chinese = 0;
-  let other = 0;
-  for (const run of runs) {
-    if (/[\xa1-\xfe]{4}|^[\xa1\xa3][\xa1-\xfe]$/.test(run)) chinese += run.length;
-    else if (run.length !== 2) other += run.length;
-  }
-  return chinese > 2 * other;
 }
 
 /** Files are pasted together from others, so UTF-8 and Latin-1 can meet in one. */
