@@ -55,6 +55,8 @@ describe("MibTranslator", () => {
     ["IF-MIB::acmeLevel", "ACME-MIB does"],
     ["IF-MIB", "it is a module"],
     ["SNMPv2-TC::DisplayString", "is a type"],
+    ["DisplayString", "is a type"],
+    ["IF-MIB:ifDescr.3", "did you mean IF-MIB::ifDescr?"],
   ])("explains why %s is unknown", (name, advice) => {
     expect(() => translator().resolve(name)).toThrow(advice);
   });

@@ -134,6 +134,8 @@ export class MibTranslator {
   #suggest(descriptor: string): string | undefined {
     if (this.library.has(descriptor))
       return `it is a module, so name one of its objects, as ${descriptor}::NAME`;
+    if (/^[\w-]+:[\w-]+$/.test(descriptor)) return `did you mean ${descriptor.replace(":", "::")}?`;
+    if (this.registry.findType(descriptor)) return "it is a type, and has no OID";
     for (const { packed } of this.library.summariesSync()) {
       const similar = findInAnyCase(packed, descriptor);
       if (similar) return `did you mean ${similar}?`;
