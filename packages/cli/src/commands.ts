@@ -44,6 +44,7 @@ export const SUBCOMMANDS: Readonly<Record<string, Readonly<Record<string, Subcom
       load: () => import("./commands/bulkget.js"),
     },
     walk: { summary: "Read a whole subtree", load: () => import("./commands/walk.js") },
+    bulkwalk: { summary: "The same as walk", load: () => import("./commands/walk.js") },
     table: { summary: "Read a table as rows and columns", load: () => import("./commands/table.js") },
     set: { summary: "Write instances", load: () => import("./commands/set.js") },
     trap: { summary: "Send a trap", load: () => import("./commands/trap.js") },

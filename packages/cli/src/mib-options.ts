@@ -1,6 +1,12 @@
+import { existsSync } from "node:fs";
 import { delimiter } from "node:path";
-import type { Diagnostic, LibraryOptions, LoadedMibs, LoadOptions } from "@mibkit/smi-compiler";
-import type { MibLibrary, MibTranslator } from "@mibkit/smi-compiler";
+import type {
+  Diagnostic,
+  LibraryOptions,
+  LoadedMibs,
+  LoadOptions,
+  MibTranslator,
+} from "@mibkit/smi-compiler";
 import type { Command } from "commander";
 import { progressBar } from "./progress-bar.js";
 
@@ -20,7 +26,7 @@ export function addMibOptions(command: Command): Command {
   return command
     .option(
       "-M, --mib-path <dir>",
-      `where to look for modules, in place of $MIBDIRS and net-snmp's folders; repeat it, or join folders with "${delimiter}"`,
+      `where to look for modules, in place of $MIBDIRS and net-snmp's folders (+DIR: after them); repeat it, or join folders with "${delimiter}"`,
       collectFolders,
     )
     .option("--no-cache", "neither read nor write the cache of compiled modules");
@@ -31,20 +37,30 @@ export function collectFolders(joined: string, previous: readonly string[] = [])
   return [...previous, ...joined.split(delimiter).filter((folder) => folder !== "")];
 }
 
-export function libraryOptions({ mibPath, cache }: MibFlags): LibraryOptions {
-  return { searchPath: mibPath, cache, onProgress: progressBar(process.stderr) };
+/** The folders of the default path that exist, so that naming them warns of none. */
+export async function defaultFolders(): Promise<string[]> {
+  const { defaultSearchPath } = await import("@mibkit/smi-compiler");
+  return defaultSearchPath().filter((folder) => existsSync(folder));
 }
 
-export async function openLibrary(flags: MibFlags, more: LibraryOptions = {}): Promise<MibLibrary> {
-  const { MibLibrary } = await import("@mibkit/smi-compiler");
-  return new MibLibrary({ ...libraryOptions(flags), ...more });
+export async function libraryOptions({ mibPath, cache }: MibFlags): Promise<LibraryOptions> {
+  const kept = mibPath?.some((folder) => folder.startsWith("+")) ? await defaultFolders() : [];
+  const searchPath = mibPath && [...kept, ...mibPath.map((folder) => folder.replace(/^\+/, ""))];
+  return { searchPath, cache, onProgress: progressBar(process.stderr) };
 }
 
-export async function openTranslator(flags: MibFlags): Promise<MibTranslator> {
-  const { MibTranslator } = await import("@mibkit/smi-compiler");
-  const library = await openLibrary(flags);
+/** A translator for the whole path, with the inputs' modules loaded. Throws if an input gives no module. */
+export async function openTranslator(
+  flags: MibFlags,
+  inputs: readonly string[] = [],
+): Promise<MibTranslator> {
+  const { MibLibrary, MibTranslator } = await import("@mibkit/smi-compiler");
+  const library = new MibLibrary({ ...(await libraryOptions(flags)), inputs });
   await printDiagnostics(library.diagnostics);
-  return new MibTranslator(library);
+  if (withSeverity(library.diagnostics, "error").length > 0) throw notLoaded(library.diagnostics);
+  const translator = new MibTranslator(library);
+  translator.load(...library.inputNames);
+  return translator;
 }
 
 /** Compiles INPUTs into memory and prints their diagnostics. Throws if one is missing or has errors. */
@@ -55,14 +71,18 @@ export async function loadInputs(
 ): Promise<LoadedMibs> {
   const { loadMibs, MibError } = await import("@mibkit/smi-compiler");
   try {
-    const loaded = await loadMibs({ ...libraryOptions(flags), inputs, ...more });
+    const loaded = await loadMibs({ ...(await libraryOptions(flags)), inputs, ...more });
     await printDiagnostics(loaded.diagnostics);
     return loaded;
   } catch (error) {
     if (!(error instanceof MibError)) throw error;
     await printDiagnostics(error.diagnostics);
-    throw new Error(`the MIBs could not be loaded: ${summarize(error.diagnostics)}`, { cause: error });
+    throw notLoaded(error.diagnostics);
   }
+}
+
+function notLoaded(diagnostics: readonly Diagnostic[]): Error {
+  return new Error(`the MIBs could not be loaded: ${summarize(diagnostics)}`);
 }
 
 /** Prints errors and then warnings to standard error, one line each, and counts what is past the limit. */

@@ -85,7 +85,17 @@ describe.runIf(hasPrograms("snmpget", "snmpset"))("the audit trail of mibkit age
     );
     truncateSync(file, statSync(file).size - 3);
     const out = join(copy, "out.jsonl");
-    const { stderr } = await mibkit(["log", copy, "-n", "--format", "json", "--since", "1d", "--out", out]);
+    const { stderr } = await mibkit([
+      "log",
+      copy,
+      "--numeric",
+      "--format",
+      "jsonl",
+      "--since",
+      "1d",
+      "--out",
+      out,
+    ]);
     expect(stderr).toMatch(/10 good entries, 1 damaged\n$/);
     expect(JSON.parse(readFileSync(out, "utf8").trim().split("\n").at(-1)!)).toMatchObject({
       pdu: "set",
@@ -93,8 +103,14 @@ describe.runIf(hasPrograms("snmpget", "snmpset"))("the audit trail of mibkit age
     });
   });
 
+  it("is printed as JSON lines, with - for standard output", async () => {
+    const args = ["log", folder, "--numeric", "--format", "json", "--out", "-"];
+    const { stdout } = await mibkit(args, { cwd: scratchFolder() });
+    expect(JSON.parse(stdout.split("\n")[0]!)).toHaveProperty("pdu");
+  });
+
   it("leaves out what is past --until, and refuses what is no time", async () => {
-    expect(await mibkit(["log", folder, "-n", "--until", "2001-01-01"])).toMatchObject({
+    expect(await mibkit(["log", folder, "--numeric", "--until", "2001-01-01"])).toMatchObject({
       code: 0,
       stdout: "",
     });

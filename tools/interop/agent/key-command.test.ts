@@ -23,15 +23,17 @@ describe("mibkit key", () => {
       Buffer.from("\ufeffcrème brûlée\r\n", "utf16le"),
       Buffer.from("crème brûlée\n", "latin1"),
     ];
-    const clean = await mibkit(["key", ...RFC_ENGINE, "crème brûlée"]);
-    for (const input of inputs) expect(await mibkit(["key", ...RFC_ENGINE], { input })).toEqual(clean);
+    const clean = await mibkit(["key", "-amd5", ...RFC_ENGINE, "crème brûlée"]);
+    for (const input of inputs)
+      expect(await mibkit(["key", "-amd5", ...RFC_ENGINE], { input })).toEqual(clean);
   });
 
   it.each([
-    [["maplesyrup"], /--engine-id/],
+    [["-amd5", "maplesyrup"], /--engine-id/],
+    [[...RFC_ENGINE, "maplesyrup"], /required option .-a, --auth/],
     [["-e", "01", "maplesyrup"], /5 to 32 octets/],
     [["-a", "sha3", ...RFC_ENGINE, "maplesyrup"], /one of md5, sha,/],
-    [RFC_ENGINE, /password is empty/],
+    [["-amd5", ...RFC_ENGINE], /password is empty/],
   ])("refuses %j as wrong usage", async (args, message) => {
     expect(await mibkit(["key", ...args])).toEqual({
       code: 2,

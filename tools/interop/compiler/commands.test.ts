@@ -137,7 +137,37 @@ describe("mibkit dump", () => {
   });
 });
 
+describe("mibkit generate", () => {
+  it("names the output folder that it cannot write to", async () => {
+    const { mibkit } = inFolder({ taken: "" });
+    expect(await mibkit("generate --out taken IF-MIB")).toMatchObject({
+      code: 1,
+      stderr: "mibkit: cannot write to taken: not a directory\n",
+    });
+  });
+});
+
 describe("mibkit translate", () => {
+  it("takes names from --mib, from the folders of -M +DIR, and from the default path beside them", async () => {
+    const { mibkit } = inFolder({
+      "a.mib": oidModule("A-MIB", "", { named: "1 3 91" }),
+      "more/b": oidModule("B-MIB", "", { added: "1 3 92" }),
+      "usual/c": oidModule("C-MIB", "", { kept: "1 3 93" }),
+    });
+    expect(await mibkit("translate --mib a.mib -M +more named added kept", { MIBDIRS: "usual" })).toEqual({
+      code: 0,
+      stdout: "1.3.91\n1.3.92\n1.3.93\n",
+      stderr: "",
+    });
+  });
+
+  it("says what stands for snmptranslate's flags", async () => {
+    expect(await mibkit(["translate", "-On", "sysName"])).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("without snmptranslate's -On"),
+    });
+  });
+
   it("searches $MIBDIRS, which -M replaces, and goes on after an unknown name", async () => {
     const { cwd, mibkit } = inFolder({ a: acmeModule(), "empty/.keep": "" });
     const env = { MIBDIRS: cwd };

@@ -59,6 +59,21 @@ describe.concurrent("the manager's commands", async () => {
     ]);
   });
 
+  it("answer to net-snmp's bulkwalk, and to its -m all", async () => {
+    expect((await command(`bulkwalk -cpublic -m all AGENT ${IF}.8`)).stdout).toBe(
+      "IF-MIB::ifOperStatus.2 = INTEGER: down(2)\n",
+    );
+  });
+
+  it("stop at a file of -m that holds no MIB", async () => {
+    const file = join(scratchFolder({ "empty.mib": "" }), "empty.mib");
+    expect(await command(`get -cpublic -m ${file} AGENT ${IF}.8.2`)).toMatchObject({
+      code: 1,
+      stdout: "",
+      stderr: expect.stringContaining("it is empty"),
+    });
+  });
+
   it("load no compiler when no name is typed or printed", async () => {
     const { stdout, stderr } = await command(`get -cpublic -On AGENT ${IF}.8.2`, { NODE_DEBUG: "esm" });
     expect(stdout).toBe(`.${IF}.8.2 = INTEGER: 2\n`);
@@ -143,6 +158,8 @@ describe.concurrent("the manager's commands", async () => {
     ["walk -cpublic -Cz AGENT", /-C takes the letters/],
     ["set -cpublic -On AGENT 1.3 i 2147483648", /expected an integer from -2147483648/],
     ["set -cpublic AGENT sysName.0 i 1", /wants OCTET STRING, not INTEGER; -Ir/],
+    ["get -cpublic -Is .0 AGENT sysName", /-Is and -IS are not supported/],
+    ["inform -cpublic --format=json AGENT 0 1.3", /unknown option/],
     ["listen 127.0.0.1:0", /who may send/],
   ])("refuse %s as wrong usage", async (line, message) => {
     expect(await mibkit(words(line))).toEqual({

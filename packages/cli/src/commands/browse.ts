@@ -39,7 +39,7 @@ function parsePort(text: string): number {
 async function browse(inputs: string[], flags: BrowseFlags): Promise<void> {
   const { startBrowser } = await import("@mibkit/mib-browser");
   const browser = await startBrowser({
-    ...libraryOptions(flags),
+    ...(await libraryOptions(flags)),
     inputs,
     port: flags.port,
     allowSet: flags.allowSet,

@@ -1,16 +1,10 @@
-import { existsSync } from "node:fs";
 import { escapeControls } from "@mibkit/oid";
-import {
-  compileMibs,
-  defaultSearchPath,
-  type CompileOptions,
-  type CompileReport,
-} from "@mibkit/smi-compiler";
+import { compileMibs, type CompileOptions, type CompileReport } from "@mibkit/smi-compiler";
 import type { CompiledParts } from "@mibkit/smi-compiler";
 import { Option, type Command } from "commander";
 import { tuneForCompiling } from "../compiler-tuning.js";
 import { addMibOptions, collectFolders, counted, explainDiagnostics, INPUT_HELP } from "../mib-options.js";
-import { libraryOptions, summarize, type MibFlags } from "../mib-options.js";
+import { defaultFolders, libraryOptions, summarize, type MibFlags } from "../mib-options.js";
 import { addSeverityOptions, severityOptions, type SeverityFlags } from "../severity-options.js";
 
 const VERBOSITIES = ["silence", "warning", "info", "log", "debug", "trace"] as const;
@@ -44,8 +38,8 @@ Examples:
 export function define(command: Command): void {
   command
     .argument("<input...>", INPUT_HELP)
-    .option("--o, --out <dir>", "where to write (default: the working folder)")
-    .addOption(new Option("-o <dir>").hideHelp());
+    .option("-o, --out <dir>", "where to write (default: the working folder)")
+    .addOption(new Option("--o <dir>", "the same as --out"));
   addMibOptions(command.optionsGroup("Finding imports:"))
     .option("--i, --include <dir>", "a folder to search before the path", collectFolders)
     .option("--il, --include-lib <package/dir>", "a folder inside an installed npm package", collectFolders);
@@ -88,7 +82,7 @@ export function define(command: Command): void {
 
 async function compile(inputs: string[], flags: CompileFlags): Promise<void> {
   tuneForCompiling();
-  const report = await compileMibs(compileOptions(inputs, flags));
+  const report = await compileMibs(await compileOptions(inputs, flags));
   const reaches = (level: Verbosity): boolean =>
     VERBOSITIES.indexOf(flags.verbosity) >= VERBOSITIES.indexOf(level);
   const isShown = {
@@ -109,17 +103,15 @@ async function compile(inputs: string[], flags: CompileFlags): Promise<void> {
   throw new Error(escapeControls(summarize(report.diagnostics) + unwritten));
 }
 
-function compileOptions(inputs: readonly string[], flags: CompileFlags): CompileOptions {
+async function compileOptions(inputs: readonly string[], flags: CompileFlags): Promise<CompileOptions> {
+  const library = await libraryOptions(flags);
   return {
     // The parts to keep, and `module`, have the names of their flags.
     ...flags,
-    ...libraryOptions(flags),
+    ...library,
     ...severityOptions(flags),
     ...(flags.include && {
-      searchPath: [
-        ...flags.include,
-        ...(flags.mibPath ?? defaultSearchPath().filter((folder) => existsSync(folder))),
-      ],
+      searchPath: [...flags.include, ...(library.searchPath ?? (await defaultFolders()))],
     }),
     inputs,
     packages: flags.includeLib,

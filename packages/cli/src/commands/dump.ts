@@ -23,7 +23,7 @@ export function define(command: Command): void {
   command
     .argument("<input...>", INPUT_HELP)
     .addOption(
-      new Option("-f, --format <format>", "what to print").choices(["tree", "json", "tsv"]).default("tree"),
+      new Option("--format <format>", "what to print").choices(["tree", "json", "tsv"]).default("tree"),
     );
   addMibOptions(command).addHelpText("after", EXAMPLES).action(dump);
 }
@@ -31,7 +31,7 @@ export function define(command: Command): void {
 async function dump(inputs: string[], flags: MibFlags & { readonly format: DumpFormat }): Promise<void> {
   tuneForCompiling();
   const { pieces, diagnostics, ok } = await dumpMibs({
-    ...libraryOptions(flags),
+    ...(await libraryOptions(flags)),
     inputs,
     format: flags.format,
   });

@@ -30,11 +30,11 @@ export function define(command: Command): void {
       "[password]",
       "without it, the first line of standard input, which keeps it out of the process list",
     )
-    .option(
+    // A default would give a key that looks right, and is wrong for every other hash.
+    .requiredOption(
       "-a, --auth <protocol>",
       `the user's hash: ${AUTH_PROTOCOLS.join(", ")}`,
       oneOf(tryParseAuthProtocol, AUTH_PROTOCOLS),
-      "sha256",
     )
     .option(
       "-x, --priv <protocol>",

@@ -25,7 +25,7 @@ export function define(command: Command): void {
   command
     .usage("[options] <input...>")
     .argument("[input...]", INPUT_HELP)
-    .addOption(new Option("-f, --format <format>", "what to print").choices(["text", "json"]).default("text"))
+    .addOption(new Option("--format <format>", "what to print").choices(["text", "json"]).default("text"))
     .option("-q, --quiet", "print only errors")
     .option("--list-codes", "list the diagnostic codes and exit");
   addSeverityOptions(addMibOptions(command))
@@ -36,7 +36,7 @@ export function define(command: Command): void {
 async function lint(inputs: string[], flags: LintFlags): Promise<void> {
   if (inputs.length === 0) throw new UsageError(`lint needs ${INPUT_HELP}`);
   tuneForCompiling();
-  const report = await lintMibs({ ...libraryOptions(flags), ...severityOptions(flags), inputs });
+  const report = await lintMibs({ ...(await libraryOptions(flags)), ...severityOptions(flags), inputs });
   if (!report.ok) process.exitCode = 1;
   const shown = report.diagnostics.filter(({ severity }) => !flags.quiet || severity === "error");
   if (flags.format === "json") {

@@ -1,12 +1,12 @@
 import { convertAuditLog, parseMoment, type Names } from "@mibkit/audit-log";
 import { escapeControls } from "@mibkit/oid";
 import { Option, type Command } from "commander";
-import { addMibOptions, openLibrary, printDiagnostics, type MibFlags } from "../mib-options.js";
+import { repeated } from "../agent-flags.js";
+import { addMibOptions, openTranslator, type MibFlags } from "../mib-options.js";
 import { UsageError } from "../usage-error.js";
 
 interface LogFlags extends MibFlags {
-  readonly format: "text" | "json";
-  readonly json?: true;
+  readonly format: "text" | "json" | "jsonl";
   readonly since?: string;
   readonly until?: string;
   readonly out?: string;
@@ -28,17 +28,15 @@ export function define(command: Command): void {
   command
     .argument("<dir>", "the audit trail's folder, live or copied")
     .addOption(
-      new Option("--format <format>", "OTP's text, or JSON lines").choices(["text", "json"]).default("text"),
+      new Option("--format <format>", "OTP's text, or a line of JSON for each entry")
+        .choices(["text", "json", "jsonl"])
+        .default("text"),
     )
-    .option("--json", "the same as --format json")
     .option("--since <time>", "leave out earlier entries")
     .option("--until <time>", "leave out later entries")
     .option("-o, --out <file>", "write to an owner-only file")
-    .option("--mib <input>", "take names from this MIB too (repeatable)", (input, all?: string[]) => [
-      ...(all ?? []),
-      input,
-    ])
-    .option("-n, --numeric", "print OIDs as numbers, and read no MIBs");
+    .option("--mib <input>", "take names from this MIB too; repeatable", repeated)
+    .option("--numeric", "print OIDs as numbers, and read no MIBs");
   addMibOptions(command).addHelpText("after", EXAMPLES).action(printLog);
 }
 
@@ -49,8 +47,8 @@ async function printLog(folder: string, flags: LogFlags): Promise<void> {
   const { good, bad, dropped } = await convertAuditLog(folder, {
     since,
     until,
-    out: flags.out ?? process.stdout,
-    format: flags.json ? "json" : flags.format,
+    out: flags.out === undefined || flags.out === "-" ? process.stdout : flags.out,
+    format: flags.format === "text" ? "text" : "json",
     names: flags.numeric ? undefined : await openNames(flags),
     onDamage: ({ file, offset }) =>
       console.error(`${escapeControls(file)}: passed over damage at byte ${offset}`),
@@ -70,13 +68,7 @@ function momentOf(flags: LogFlags, end: "since" | "until"): Date | undefined {
 }
 
 async function openNames(flags: LogFlags): Promise<Names> {
-  const { MibTranslator } = await import("@mibkit/smi-compiler");
-  const library = await openLibrary(flags, { inputs: flags.mib ?? [] });
-  await printDiagnostics(library.diagnostics);
-  if (library.diagnostics.some(({ severity }) => severity === "error"))
-    throw new Error("the MIBs could not be loaded");
-  const translator = new MibTranslator(library);
-  translator.load(...library.inputNames);
+  const translator = await openTranslator(flags, flags.mib);
   await translator.prepare();
   return {
     lookup(oid) {

@@ -11,6 +11,7 @@ import { Output } from "../manager/output.js";
 import { addSessionOptions, openSession, type SessionFlags } from "../manager/session-flags.js";
 import { counted } from "../mib-options.js";
 import { statusLine } from "../progress-bar.js";
+import { explainWriteError } from "../write-error.js";
 
 const EXAMPLES = `
 A recording can hold addresses, names and even communities, so only its owner may read the file.
@@ -98,13 +99,11 @@ async function print(chunks: AsyncIterable<string>): Promise<void> {
 async function save(chunks: AsyncIterable<string>, file: string): Promise<void> {
   const existing = await stat(file).catch(() => undefined);
   if (existing && !existing.isFile())
-    throw new Error(`${file} is not a plain file; leave --out away, and redirect the output`);
+    throw new Error(`${file} is not a plain file; omit --out, and redirect the output`);
   const partial = `${file}.partial`;
   await rm(partial, { force: true });
   const handle = await open(partial, "wx", 0o600).catch((cause: unknown) => {
-    throw new Error(`cannot write ${file}: ${cause instanceof Error ? cause.message : String(cause)}`, {
-      cause,
-    });
+    throw explainWriteError(file, cause);
   });
   try {
     for await (const chunk of chunks) await handle.appendFile(chunk);

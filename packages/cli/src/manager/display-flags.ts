@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
 import { addMibOptions } from "../mib-options.js";
 import { repeated } from "../agent-flags.js";
 import type { ModuleFlags } from "./mibs.js";
@@ -16,8 +16,10 @@ export function addModuleOptions(command: Command): Command {
   return addMibOptions(command.option("-m, --mibs <list>", help));
 }
 
+/** Without formats, the command prints no varbinds, and takes `-O` only because net-snmp's does. */
 export function addDisplayOptions(command: Command, formats: readonly string[]): Command {
-  return addModuleOptions(command)
-    .option("-O <letters>", STYLE_HELP.replace("\n", " "), repeated)
-    .option("--format <format>", `${formats.join(", ")} (default: text)`);
+  const style = new Option("-O <letters>", STYLE_HELP.replace("\n", " ")).argParser(repeated);
+  addModuleOptions(command).addOption(style.hideHelp(formats.length === 0));
+  if (formats.length === 0) return command;
+  return command.option("--format <format>", `${formats.join(", ")} (default: text)`);
 }

@@ -1,10 +1,9 @@
 // Which MIBs a manager command uses. The compiler is loaded only if there are any.
-import { existsSync } from "node:fs";
 import { delimiter } from "node:path";
 import { MibRegistry, type Placement } from "@mibkit/mib";
 import { hasEncodableRoot, isWithin, parseOid, type Oid } from "@mibkit/oid";
 import type { MibTranslator } from "@mibkit/smi-compiler";
-import { openLibrary, printDiagnostics, type MibFlags } from "../mib-options.js";
+import { openTranslator, type MibFlags } from "../mib-options.js";
 import { asUsage, UsageError } from "../usage-error.js";
 
 export interface ModuleFlags extends MibFlags {
@@ -38,24 +37,24 @@ interface Needs {
 export async function openMibs(flags: ModuleFlags, needs: Needs): Promise<Mibs> {
   const list = flags.mibs ?? process.env.MIBS;
   const entries = list?.split(new RegExp(`[,${delimiter}]`)).filter((entry) => entry !== "") ?? [];
-  const isAutomatic = list === undefined || entries.some((entry) => entry === "ALL" || entry.startsWith("+"));
+  const isAutomatic = list === undefined || entries.some((entry) => isAll(entry) || entry.startsWith("+"));
   const isAskedFor = list === undefined ? needs.output || flags.mibPath !== undefined : entries.length > 0;
   if (!isAskedFor && !needs.input)
     return { registry: new MibRegistry(), resolve: numericOid, lookup: () => undefined };
 
   const chosen = entries
     .map((entry) => entry.replace(/^\+/, ""))
-    .filter((entry) => entry !== "ALL" && entry !== "");
-  const { defaultSearchPath, MibTranslator } = await import("@mibkit/smi-compiler");
-  const mibPath = flags.mibPath?.flatMap((folder) =>
-    folder.startsWith("+") ? [...defaultSearchPath().filter(existsSync), folder.slice(1)] : folder,
-  );
-  const isFile = (entry: string): boolean => /[./\\]/.test(entry) && existsSync(entry);
-  const library = await openLibrary({ ...flags, mibPath }, { inputs: chosen.filter(isFile) });
-  await printDiagnostics(library.diagnostics);
-  const mibs = new LibraryMibs(new MibTranslator(library), isAutomatic);
-  mibs.load([...chosen.filter((entry) => !isFile(entry)), ...library.inputNames]);
+    .filter((entry) => !isAll(entry) && entry !== "");
+  // No module has a dot or a slash in its name.
+  const files = chosen.filter((entry) => /[./\\]/.test(entry));
+  const translator = await openTranslator(flags, files);
+  const mibs = new LibraryMibs(translator, isAutomatic);
+  mibs.load([...chosen.filter((entry) => !files.includes(entry)), ...translator.library.inputNames]);
   return mibs;
+}
+
+function isAll(entry: string): boolean {
+  return entry.toUpperCase() === "ALL";
 }
 
 function numericOid(text: string): Oid {

@@ -1,7 +1,7 @@
 // The frame of the commands that send a request and print its answer.
 import type { ManagerOptions, Session } from "@mibkit/manager";
 import { Option, type Command } from "commander";
-import { choose } from "../usage-error.js";
+import { choose, UsageError } from "../usage-error.js";
 import { repeated } from "../agent-flags.js";
 import { addHabits, Letters, type Habits } from "./command-line.js";
 import { SECRETS_HELP } from "./credentials.js";
@@ -46,7 +46,7 @@ export interface Query {
 export function defineQuery(command: Command, definition: QueryDefinition): void {
   addSessionOptions(command).argument(...definition.operands);
   addHabits(command, definition);
-  addDisplayOptions(command, FORMATS)
+  addDisplayOptions(command, definition.isSilent ? [] : FORMATS)
     .addOption(
       new Option("-I <letters>", "r: check no value against its MIB; h: apply no DISPLAY-HINT to it")
         .argParser(repeated)
@@ -67,6 +67,9 @@ async function runQuery(
   flags: QueryFlags,
 ): Promise<void> {
   const letters = new Letters(flags.C ?? [], definition.letters ?? { flags: "", valued: "" });
+  const inputLetters = flags.I?.join("") ?? "";
+  // To ignore these would send the request for another OID than was meant.
+  if (/s/i.test(inputLetters)) throw new UsageError("-Is and -IS are not supported; write each name in full");
   const style = parseStyle(flags.O ?? [], process.stdout.isTTY);
   const output = new ListOutput(choose("--format", FORMATS, flags.format ?? "text"));
   const networkErrors: Error[] = [];
@@ -85,7 +88,6 @@ async function runQuery(
     process.exitCode = 1;
   };
   const printer = new VarbindPrinter(output, text, mibs);
-  const inputLetters = flags.I?.join("") ?? "";
   let hasFailed = true;
   try {
     await definition
