@@ -26,7 +26,7 @@ const handler: Handler = {
       transaction.put(oid, value);
     }
     // The joined transaction commits, or rolls back, with the SET.
-    return { commit: () => undefined, undo: () => undefined };
+    return {};
   },
 };
 

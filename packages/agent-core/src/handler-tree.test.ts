@@ -4,7 +4,6 @@ import { describe, expect, it, vi } from "vitest";
 import { client, fixed, slow } from "../test/requests.js";
 import { DuplicateRegistrationError, HandlerTree } from "./handler-tree.js";
 import { overlay } from "./overlay.js";
-import { NO_STEP } from "./prepare.js";
 
 const ARCS = [0, 1, MAX_ARC];
 const below = (oid, depth) => [
@@ -110,7 +109,7 @@ describe("overlay", () => {
   });
 
   it("gives a write to the one that has the instance", async () => {
-    const { set } = client(overlay(fixed({ "1.3.1": 1 }), { ...fixed({}), prepare: () => NO_STEP }));
+    const { set } = client(overlay(fixed({ "1.3.1": 1 }), { ...fixed({}), prepare: () => ({}) }));
     expect(await set({ "1.3.2": 1 })).toBe("noError");
     expect(await set({ "1.3.2": 1, "1.3.1": 1 })).toBe("notWritable@2");
   });

@@ -37,12 +37,13 @@ export interface Handler {
   prepare?(changes: readonly Varbind[], request: SetContext): Awaitable<PreparedSet>;
 }
 
+/** A handler whose writes are all in a joined store, or in steps that it has enlisted, needs none of these. */
 export interface PreparedSet {
   /** Runs once every handler has prepared, for checks that depend on the rest of the SET. It may refuse. */
   verify?(): Awaitable<void>;
-  commit(): Awaitable<void>;
-  /** Takes back a `commit` that succeeded, because a later one failed. */
-  undo(): Awaitable<void>;
+  commit?(): Awaitable<void>;
+  /** Takes back a `commit` that succeeded, because a later one failed. Without it, that SET is undoFailed. */
+  undo?(): Awaitable<void>;
   /** Frees what `prepare` reserved. Always called, last; `kept` tells whether the whole SET succeeded. */
   release?(kept: boolean): Awaitable<void>;
 }

@@ -2,9 +2,6 @@ import type { Oid, Varbind } from "@mibkit/oid";
 import type { Awaitable } from "@mibkit/oid-store";
 import { StatusError, type Handler, type PreparedSet, type SetContext } from "./handler.js";
 
-/** For a handler whose steps are all enlisted or shared already. */
-export const NO_STEP: PreparedSet = { commit: () => undefined, undo: () => undefined };
-
 /** Has each owner prepare its own varbinds, and enlists the results in the SET one by one. */
 export async function prepareByOwner(
   changes: readonly Varbind[],
@@ -25,5 +22,5 @@ export async function prepareByOwner(
       return owner.prepare(share, request);
     });
   }
-  return NO_STEP;
+  return {};
 }

@@ -3,7 +3,6 @@ import { expect, it } from "vitest";
 import { client, fixed, integer, never } from "../test/requests.js";
 import { StatusError } from "./handler.js";
 import { HandlerTree } from "./handler-tree.js";
-import { NO_STEP } from "./prepare.js";
 import { joinStore } from "./store-session.js";
 
 const fail = (error) => () => {
@@ -47,6 +46,16 @@ it("commits nothing when one handler refuses", async () => {
   expect(await setAll()).toBe("resourceUnavailable@2");
   expect(calls()).toBe("a.prepare b.prepare a.release(false)");
   expect(errors).toEqual([]);
+});
+
+it.each([
+  ["commitFailed@2", "nothing", {}],
+  ["undoFailed@0", "something", { commit() {} }],
+])("is %s when a step without undo has committed %s, and the next fails", async (answer, _, step) => {
+  const tree = new HandlerTree();
+  for (const [i, prepared] of [step, { commit: fail(new Error("x")) }].entries())
+    tree.register({ subtree: [1, 3, i + 1], handler: { ...fixed({}), prepare: () => prepared } });
+  expect(await client(tree).set({ "1.3.1.0": 1, "1.3.2.0": 1 })).toBe(answer);
 });
 
 it("lays a refusal at the varbind that it names", async () => {
@@ -123,7 +132,7 @@ it("commits no SET that holds an unreadable value or an exception", async () => 
   expect(calls()).not.toContain("commit");
 });
 
-function storeWriter(store, step = NO_STEP) {
+function storeWriter(store, step = {}) {
   return {
     ...fixed({}),
     async prepare(changes, request) {
@@ -143,7 +152,7 @@ it("writes a store once for all the handlers that share it, and only after they 
   tree.register({ subtree: "1.3.2", handler: storeWriter(store) });
   tree.register({
     subtree: "1.3.3",
-    handler: storeWriter(store, { ...NO_STEP, commit: fail(new Error("x")) }),
+    handler: storeWriter(store, { commit: fail(new Error("x")) }),
   });
   expect(await client(tree).set({ "1.3.1.0": 1, "1.3.3.0": 1 })).toBe("commitFailed@2");
   expect(await client(tree).set({ "1.3.1.0": 1, "1.3.2.0": 1 })).toBe("noError");
@@ -187,7 +196,7 @@ it.each([
 ])("ends the SET under way at close, and answers a waiting %s one with %s", async (version, answer) => {
   let closed;
   const commit = () => void (closed ??= responder.close());
-  const { set, responder } = client({ ...fixed({}), prepare: () => ({ ...NO_STEP, commit }) }, { version });
+  const { set, responder } = client({ ...fixed({}), prepare: () => ({ commit }) }, { version });
   expect(await Promise.all([set({ "1.3.1.0": 1 }), set({ "1.3.1.0": 2 })])).toEqual(["noError", answer]);
   await closed;
 });

@@ -81,7 +81,7 @@ export class SetTransaction {
   async commit(): Promise<Outcome> {
     for (const step of this.#inCommitOrder()) {
       try {
-        await this.#bounded(step, step.prepared.commit());
+        await this.#bounded(step, step.prepared.commit?.());
         this.#committed.push(step);
       } catch (error) {
         this.#report(error, step.oid);
@@ -101,7 +101,7 @@ export class SetTransaction {
     const committed = this.#committed.toReversed();
     this.#committed = [];
     this.#kept = false;
-    return (await this.#onEach(committed, (prepared) => prepared.undo())) ? SUCCESS : UNDO_FAILED;
+    return (await this.#onEach(committed, takeBack)) ? SUCCESS : UNDO_FAILED;
   }
 
   async release(): Promise<void> {
@@ -171,4 +171,9 @@ export class SetTransaction {
   #report(error: unknown, oid: Oid): void {
     this.#supervision.onError(error, oid, this.#request);
   }
+}
+
+function takeBack(prepared: PreparedSet): Awaitable<void> {
+  if (prepared.commit && !prepared.undo) throw new Error("the handler cannot undo what it committed");
+  return prepared.undo?.();
 }

@@ -37,7 +37,7 @@ function handlerOf({ contexts, responder }: AgentCore): Handler {
       // The subagent may have managers of its own, whose SETs must wait for this one.
       await request.share(responder, async () => {
         const turn = await responder.beginSet(request);
-        return { commit: () => undefined, undo: () => undefined, release: () => turn.release() };
+        return { release: () => turn.release() };
       });
       return context.handler.prepare!(changes, request);
     },

@@ -8,7 +8,6 @@
 import { isWritable } from "@mibkit/mib";
 import { formatOid, isWithin, type Oid, type Varbind } from "@mibkit/oid";
 import { StatusError, type PreparedSet, type SetContext } from "../handler.js";
-import { NO_STEP } from "../prepare.js";
 import { joinStore } from "../store-session.js";
 import { blame, callFor } from "./errors.js";
 import { checkWrite } from "./leaf.js";
@@ -34,9 +33,9 @@ export async function prepareTable(
   const enlistRows = async (): Promise<void> => {
     for (const row of rows) await request.enlist(row.writes[0]!.oid, () => prepareRow(table, row, request));
   };
-  if (table.base) return { ...NO_STEP, verify: enlistRows };
+  if (table.base) return { verify: enlistRows };
   await enlistRows();
-  return NO_STEP;
+  return {};
 }
 
 function groupByRow({ layout, store, hooks }: TableHandler, changes: readonly Varbind[]): RowWrites[] {

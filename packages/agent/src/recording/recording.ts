@@ -79,7 +79,7 @@ export class PackedRecording implements Recording {
     const writer = await joinStore(this.#store, request);
     for (const { oid, value } of changes) writer.put([WRITTEN_ROWS, ...oid], value);
     // The store's transaction does the committing and the undoing.
-    return { commit: () => undefined, undo: () => undefined };
+    return {};
   }
 
   #valueAt(position: number, oid: Oid): Awaitable<Value> {
