@@ -132,7 +132,7 @@ class PendingInform {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#timeOut(), Math.min(this.target.timeoutMs, MAX_DELAY_MS));
     try {
-      this.sockets.send(this.#encode(), this.target.endpoint, this.#content);
+      this.sockets.send(this.#encode(), this.target, this.#content);
     } catch (error) {
       this.end(failed(messageOf(error)));
     }

@@ -187,6 +187,34 @@ describe("the program's filters", () => {
   });
 });
 
+describe.each(["trap", "inform"] as const)("snmpTargetAddrMMS of a target for %ss", (type) => {
+  it("refuses a longer message once a manager has written it, until it is 0", async () => {
+    const sink = await startSink();
+    const agent = await notifyingAgent({
+      trapTargets: [
+        { name: "nms", address: sink.address, community: "public", type, retries: 0, timeoutMs: 10 },
+      ],
+    });
+    const limit = (value) => agent.set([{ oid: "snmpTargetAddrMMS.110.109.115", value }]);
+    const notify = async (length) => {
+      const value = { type: "OCTET STRING", value: new Uint8Array(length) };
+      return (await agent.notify("warmStart", { [`${ACME}.1.0`]: value }))[0];
+    };
+    const left = { status: type === "trap" ? "sent" : "timeout" };
+    expect(await notify(600)).toMatchObject(left);
+    await limit(484);
+    expect(await notify(601)).toMatchObject({
+      status: "failed",
+      reason: expect.stringMatching(/^its \d+ octets .* snmpTargetAddrMMS of 484$/),
+    });
+    expect(await notify(300)).toMatchObject(left);
+    await limit(0);
+    expect(await notify(602)).toMatchObject(left);
+    const lengths = (await sink.waitFor(3)).map(({ message }) => message.pdu.varbinds[2].value.value.length);
+    expect(lengths).toEqual([600, 300, 602]);
+  });
+});
+
 describe("order", () => {
   it("is that of the calls, though an earlier one waits for a value and the agent is closing", async () => {
     const sink = await startSink();

@@ -24,7 +24,7 @@ import type {
 } from "./notification.js";
 import { buildContent, type NotificationName, type NotifyOptions } from "./payload.js";
 import type { Sender } from "./sender.js";
-import { selectTargets, type Target } from "./target.js";
+import { readTargets, type Target } from "./target.js";
 import { TARGET_TABLES, watchTargetRows, type TargetRows } from "./target-tables.js";
 
 /** Hands a notification to a master agent, which may tell what became of it. */
@@ -134,9 +134,7 @@ export class Notifier {
   }
 
   #currentTargets(): Promise<Target[]> {
-    return (this.#targets ??= TARGET_TABLES.readActive(
-      this.core.contexts.default.instrumentation.values,
-    ).then(selectTargets, (error: unknown) => {
+    return (this.#targets ??= readTargets(this.core).catch((error: unknown) => {
       this.#targets = undefined;
       throw error;
     }));

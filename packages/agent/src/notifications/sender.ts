@@ -75,7 +75,7 @@ export class Sender {
       version === "v3"
         ? this.#secureTrap(target, pdu, contextName)
         : encodeMessage({ version, community: this.#community(target, contextName), pdu });
-    this.#sockets.send(bytes, endpoint, this.#scoped(pdu, contextName));
+    this.#sockets.send(bytes, target, this.#scoped(pdu, contextName));
     this.options.counts.snmpOutTraps++;
   }
 

@@ -2,6 +2,7 @@ import { decodeMessage, type ScopedPdu } from "@mibkit/ber-codec";
 import type { AuditLog, Direction } from "@mibkit/audit-log";
 import { ClientTransport, MAX_DATAGRAM_SIZE, type Endpoint, type TransportError } from "@mibkit/transport";
 import type { Counters } from "../messages/counters.js";
+import type { Target } from "./target.js";
 
 export interface SocketsOptions {
   readonly sourceAddress: string | undefined;
@@ -18,7 +19,12 @@ export class Sockets {
   constructor(private readonly options: SocketsOptions) {}
 
   /** `plaintext` is for the audit trail, which cannot read an encrypted message. */
-  send(bytes: Uint8Array, to: Endpoint, plaintext: ScopedPdu): void {
+  send(bytes: Uint8Array, { endpoint: to, maxSize }: Target, plaintext: ScopedPdu): void {
+    if (maxSize !== undefined && bytes.length > maxSize) {
+      throw new RangeError(
+        `its ${bytes.length} octets are more than the target's snmpTargetAddrMMS of ${maxSize}`,
+      );
+    }
     if (to.protocol === "udp" && bytes.length > MAX_DATAGRAM_SIZE) {
       throw new RangeError(`its ${bytes.length} octets do not fit a datagram`);
     }

@@ -1,8 +1,9 @@
 // SNMP-TARGET-MIB and SNMP-NOTIFICATION-MIB as live tables in the local store (RFC 3413 §4).
 import { StatusError, type RowChange, type UntypedImplementation } from "@mibkit/agent-core";
 import type { SecurityLevel } from "@mibkit/ber-codec";
-import { isWithin, type Oid } from "@mibkit/oid";
+import { isWithin, subtreeRange, type Oid } from "@mibkit/oid";
 import { standardMib } from "@mibkit/standard-mibs";
+import { decodeName } from "@mibkit/usm";
 import { serveBuiltIn, type AgentCore } from "../core.js";
 import { LiveTables } from "../security/live-tables.js";
 import { SECURITY_MODELS } from "../security/vacm.js";
@@ -38,6 +39,7 @@ export type TargetRows = {
 
 const TARGET = "SNMP-TARGET-MIB";
 const NOTIFICATION = "SNMP-NOTIFICATION-MIB";
+const SNMP_TARGET_ADDR_MMS = [1, 3, 6, 1, 6, 3, 18, 1, 2, 1, 2];
 
 export const TARGET_TABLES = new LiveTables<TargetRows>({
   snmpTargetAddrTable: { module: TARGET, status: "snmpTargetAddrRowStatus" },
@@ -70,10 +72,25 @@ export async function serveTargetTables(core: AgentCore): Promise<void> {
 
 /** Calls back after each commit that changes one of the tables. Returns the way to stop. */
 export function watchTargetRows(core: AgentCore, listener: () => void): () => void {
-  const subtrees = ["snmpTargetMIB", "snmpNotificationMIB"].map(oidOf);
+  const subtrees = [oidOf("snmpTargetMIB"), oidOf("snmpNotificationMIB"), SNMP_TARGET_ADDR_MMS];
   return core.stores.local.watch((changes) => {
     if (changes.some(({ oid }) => subtrees.some((subtree) => isWithin(oid, subtree)))) listener();
   });
+}
+
+/**
+ * Each snmpTargetAddrMMS that limits notifications (RFC 3584 §5.3), by the name of its address. They are read
+ * from the store, which has only those that were written: the DEFVAL of 484 tells nothing of a receiver,
+ * and would cost a manager who knows only RFC 3413's tables its longer notifications.
+ */
+export async function readMessageSizes({ stores }: AgentCore): Promise<Map<string, number>> {
+  const written = await stores.local.scan(subtreeRange(SNMP_TARGET_ADDR_MMS), Number.MAX_SAFE_INTEGER);
+  const sizes = new Map<string, number>();
+  for (const { oid, value } of written) {
+    const name = decodeName(Uint8Array.from(oid.slice(SNMP_TARGET_ADDR_MMS.length)));
+    if (value.type === "INTEGER" && value.value > 0) sizes.set(name, value.value);
+  }
+  return sizes;
 }
 
 type AddressRow = TargetRows["snmpTargetAddrTable"][number];

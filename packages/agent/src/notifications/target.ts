@@ -1,9 +1,16 @@
 import type { SecurityLevel, SnmpVersion } from "@mibkit/ber-codec";
 import type { Oid } from "@mibkit/oid";
 import type { Endpoint } from "@mibkit/transport";
+import type { AgentCore } from "../core.js";
 import { familyMatcher } from "../security/view-families.js";
 import { fromTargetAddress } from "./target-address.js";
-import { TAG_DELIMITER, VERSIONS, type TargetRows } from "./target-tables.js";
+import {
+  readMessageSizes,
+  TAG_DELIMITER,
+  TARGET_TABLES,
+  VERSIONS,
+  type TargetRows,
+} from "./target-tables.js";
 
 /** A management target, as one row of snmpNotifyTable selects it (RFC 3413 §5). */
 export interface Target {
@@ -17,21 +24,28 @@ export interface Target {
   readonly securityLevel: SecurityLevel;
   readonly timeoutMs: number;
   readonly retries: number;
+  /** The longest message that it takes, where that is known. */
+  readonly maxSize: number | undefined;
   /** Whether its filter profile includes an OID; undefined where the profile does not say. */
   readonly filter: ((oid: Oid) => boolean | undefined) | undefined;
 }
 
 const VERSION_NAMES = Object.keys(VERSIONS) as SnmpVersion[];
 
+export async function readTargets(core: AgentCore): Promise<Target[]> {
+  const { values } = core.contexts.default.instrumentation;
+  return selectTargets(...(await Promise.all([TARGET_TABLES.readActive(values), readMessageSizes(core)])));
+}
+
 /** An address that two rows of snmpNotifyTable select is a target twice, as for a trap and an inform. */
-export function selectTargets(rows: TargetRows): Target[] {
+function selectTargets(rows: TargetRows, maxSizes: ReadonlyMap<string, number>): Target[] {
   return rows.snmpNotifyTable.flatMap((notify) =>
     rows.snmpTargetAddrTable
       .filter(
         ({ snmpTargetAddrTagList: tags }) =>
           tags !== "" && tags.split(TAG_DELIMITER).includes(notify.snmpNotifyTag),
       )
-      .flatMap((address) => toTarget(notify, address, rows) ?? []),
+      .flatMap((address) => toTarget(notify, address, rows, maxSizes.get(address.snmpTargetAddrName)) ?? []),
   );
 }
 
@@ -39,6 +53,7 @@ function toTarget(
   notify: TargetRows["snmpNotifyTable"][number],
   address: TargetRows["snmpTargetAddrTable"][number],
   rows: TargetRows,
+  maxSize: number | undefined,
 ): Target | undefined {
   const parameters = rows.snmpTargetParamsTable.find(
     (row) => row.snmpTargetParamsName === address.snmpTargetAddrParams,
@@ -60,6 +75,7 @@ function toTarget(
     securityLevel: parameters.snmpTargetParamsSecurityLevel,
     timeoutMs: 10 * address.snmpTargetAddrTimeout,
     retries: address.snmpTargetAddrRetryCount,
+    maxSize,
     filter: filterOf(parameters.snmpTargetParamsName, rows),
   };
 }
