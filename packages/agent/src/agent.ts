@@ -3,7 +3,7 @@ import type { MibRegistry } from "@mibkit/mib";
 import type { Oid } from "@mibkit/oid";
 import type { Endpoint } from "@mibkit/transport";
 import { AgentContext } from "./agent-context.js";
-import { backUp, restore } from "./backup.js";
+import { backUp, restore } from "./backup/backup.js";
 import type { Capability } from "./builtin/capabilities.js";
 import { infoOf, type AgentInfo } from "./info.js";
 import { setVerbosity, type Verbosity } from "./log.js";
@@ -100,7 +100,7 @@ export class Agent extends AgentContext {
     return backUp(this.#parts.core, file);
   }
 
-  /** Makes the stores hold exactly what a backup does, all or nothing. */
+  /** Brings back a backup's values, all or nothing, each into the store from which this agent serves its object. */
   restore(file: string): Promise<void> {
     const { core, messages, notifier } = this.#parts;
     return messages.security.guardRestore(() =>

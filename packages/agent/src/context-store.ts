@@ -1,15 +1,18 @@
 import type { StorePart, StoreWriter } from "@mibkit/agent-core";
 import { isWithin, subtreeEnd, type Oid, type Varbind } from "@mibkit/oid";
 import type { OidStore, StoreReader } from "@mibkit/oid-store";
+import { CONTEXTS_ARC } from "./store-keys.js";
 
-/** No OID begins with this arc, so keys under it meet none of the default context's. */
-const CONTEXTS_ARC = 3;
+/** The default context has the OIDs themselves as keys. */
+export function keyPrefixOf(contextName: string): Oid {
+  const name = new TextEncoder().encode(contextName);
+  return contextName === "" ? [] : [CONTEXTS_ARC, name.length, ...name];
+}
 
-/** The part of a store that belongs to one context. The default context has the OIDs themselves as keys. */
+/** The part of a store that belongs to one context. */
 export function storeOfContext(store: OidStore, contextName: string): OidStore | StorePart {
   if (contextName === "") return store;
-  const name = new TextEncoder().encode(contextName);
-  const prefix = [CONTEXTS_ARC, name.length, ...name];
+  const prefix = keyPrefixOf(contextName);
   const inward = (oid: Oid): Oid => prefix.concat(oid);
   const outward = <Entry extends { oid: Oid }>(entry: Entry): Entry => ({
     ...entry,

@@ -56,7 +56,15 @@ export class Stores {
 
   /** For what belongs to this engine alone, such as its keys: never the shared store. */
   get local(): OidStore {
-    return this.byKind.persistent ?? this.byKind.volatile;
+    return this.of(this.localKind);
+  }
+
+  get localKind(): StoreKind {
+    return this.byKind.persistent ? "persistent" : "volatile";
+  }
+
+  get kinds(): StoreKind[] {
+    return Object.keys(this.byKind) as StoreKind[];
   }
 
   of(kind: StoreKind = this.defaultKind): OidStore {

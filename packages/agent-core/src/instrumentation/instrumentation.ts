@@ -124,6 +124,15 @@ export class Instrumentation {
     return { module, ready: this.#restart(objects), close };
   }
 
+  /** The scalars and tables whose values are in a store; of two modules' objects at one OID, that which answers. */
+  storedObjects(): { readonly module: string; readonly subtree: Oid; readonly store: OidStore }[] {
+    return [...this.#entries.values()].flatMap(([first]) =>
+      first?.object.store
+        ? [{ module: first.object.node.module, subtree: first.subtree, store: first.object.store }]
+        : [],
+    );
+  }
+
   #add(object: ServedObject, priority: number | undefined): () => void {
     const subtree = subtreeOf(object);
     const key = formatOid(subtree);

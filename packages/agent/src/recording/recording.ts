@@ -3,6 +3,7 @@ import type { Handler, PreparedSet, SetContext } from "@mibkit/agent-core";
 import { NO_SUCH_INSTANCE } from "@mibkit/oid";
 import type { Exception, Oid, OidRange, Value, Varbind } from "@mibkit/oid";
 import type { Awaitable, OidStore } from "@mibkit/oid-store";
+import { WRITTEN_ROWS_ARC } from "../store-keys.js";
 import { isWithinKnownObject } from "./known-object.js";
 import type { PackedRows } from "./packed-rows.js";
 
@@ -18,9 +19,6 @@ export interface Recording extends Handler {
 
 /** A value that varies: by itself, or when it is written. */
 export type Variable = (() => Value) | { readonly initial: Value };
-
-/** No OID starts with this arc, so written rows meet nothing else in a store. */
-const WRITTEN_ROWS = 9;
 
 export class PackedRecording implements Recording {
   readonly size: number;
@@ -77,7 +75,7 @@ export class PackedRecording implements Recording {
       if (value.type !== variable.initial.type) throw new StatusError("wrongType", oid);
     }
     const writer = await joinStore(this.#store, request);
-    for (const { oid, value } of changes) writer.put([WRITTEN_ROWS, ...oid], value);
+    for (const { oid, value } of changes) writer.put([WRITTEN_ROWS_ARC, ...oid], value);
     // The store's transaction does the committing and the undoing.
     return {};
   }
@@ -92,7 +90,7 @@ export class PackedRecording implements Recording {
     // The store may have outlived an edit of the row's type.
     const orInitial = (written: Value | undefined): Value =>
       written?.type === variable.initial.type ? written : variable.initial;
-    const written = this.#store.get([WRITTEN_ROWS, ...oid]);
+    const written = this.#store.get([WRITTEN_ROWS_ARC, ...oid]);
     return written instanceof Promise ? written.then(orInitial) : orInitial(written);
   }
 }

@@ -19,10 +19,8 @@ import {
 } from "@mibkit/mib";
 import { equalBytes, formatOid, subtreeRange, type Oid, type Value } from "@mibkit/oid";
 import type { AgentCore } from "../core.js";
+import { DIGESTS_ARC } from "../store-keys.js";
 import { SecurityError } from "./security-error.js";
-
-/** No OID begins with this arc, so the digests meet no values. */
-const DIGESTS_ARC = 4;
 
 export interface ConfiguredTable {
   readonly module: MibModule;

@@ -1,0 +1,64 @@
+import { randomUUID } from "node:crypto";
+import { readFile, rename, rm, writeFile } from "node:fs/promises";
+import { backupStores, MemoryStore, readBackup, restoreStores, type OidStore } from "@mibkit/oid-store";
+import type { AgentCore } from "../core.js";
+import { messageOf } from "../log.js";
+import { homeFinder, type FindHome } from "./homes.js";
+import { partialStore } from "./partial-store.js";
+import { place, withUnusedMarked, type Contents } from "./placement.js";
+
+/** The file holds keys, so only its owner may read it; it appears whole or not at all. */
+export async function backUp(core: AgentCore, file: string): Promise<void> {
+  const bytes = await core.responder.betweenSets(() => takeBackup(core));
+  const temporary = `${file}.${randomUUID()}.tmp`;
+  try {
+    await writeFile(temporary, bytes, { mode: 0o600, flag: "wx", flush: true });
+    await rename(temporary, file);
+  } catch (cause) {
+    await rm(temporary, { force: true });
+    throw new Error(`cannot write the backup ${file}: ${messageOf(cause).replaceAll(temporary, file)}`, {
+      cause,
+    });
+  }
+}
+
+export async function restore(core: AgentCore, file: string): Promise<void> {
+  try {
+    const bytes = await readFile(file);
+    await core.responder.betweenSets(() => restoreBackup(core, readBackup(bytes)));
+  } catch (cause) {
+    throw new Error(`cannot restore ${file}: ${messageOf(cause)}`, { cause });
+  }
+}
+
+async function takeBackup(core: AgentCore): Promise<Uint8Array> {
+  const bytes = await backupStores(core.stores.byKind);
+  const contents = readBackup(bytes);
+  const marked = withUnusedMarked(contents, homeFinder(core));
+  return marked === contents ? bytes : encode(marked);
+}
+
+async function restoreBackup(core: AgentCore, backup: Contents): Promise<void> {
+  const findHome = homeFinder(core);
+  const { contents, warnings } = place(backup, findHome, core.stores);
+  const stores = { ...core.stores.byKind };
+  if (stores.shared && !backup.has("shared"))
+    stores.shared = onlyModulesOf(contents, stores.shared, findHome);
+  await restoreStores(stores, await encode(contents));
+  for (const warning of warnings) core.logs.store.warn(warning);
+}
+
+/** A backup that was taken without the shared store knows nothing of what other agents keep there. */
+function onlyModulesOf(contents: Contents, shared: OidStore, findHome: FindHome): OidStore {
+  const owners = new Set(contents.get("shared")?.map(({ oid }) => findHome(oid)?.owner));
+  return partialStore(shared, (key) => {
+    const home = findHome(key);
+    return home?.kind === "shared" && owners.has(home.owner);
+  });
+}
+
+function encode(contents: Contents): Promise<Uint8Array> {
+  return backupStores(
+    Object.fromEntries([...contents].map(([kind, entries]) => [kind, new MemoryStore(entries)])),
+  );
+}
