@@ -181,6 +181,14 @@ describe.concurrent("the manager's commands", async () => {
     expect(stderr).toMatch(/\.partial[^]*not increasing/);
   });
 
+  it("name the recording that cannot be written", async () => {
+    const file = join(scratchFolder(), "missing", "device.snmprec");
+    expect(await command(`record -cpublic AGENT --out ${file}`)).toMatchObject({
+      code: 1,
+      stderr: `mibkit: cannot write to ${file}: no such file or directory\n`,
+    });
+  });
+
   const corpus = corpusFolder();
   it.runIf(corpus)(
     "record a real device so that serving the recording, or a saved walk, gives the same rows",
