@@ -67,7 +67,7 @@ export async function openTranslator(
 export async function loadInputs(
   inputs: readonly string[],
   flags: MibFlags,
-  more: LoadOptions = {},
+  more: Omit<LoadOptions, "inputs"> = {},
 ): Promise<LoadedMibs> {
   const { loadMibs, MibError } = await import("@mibkit/smi-compiler");
   try {

@@ -57,6 +57,7 @@ export class Admission {
   readonly #usm: UsmReceiver;
 
   constructor({ communities = [], users = [], engineId, clock }: AdmissionOptions) {
+    if (![communities, users].every(Array.isArray)) throw new TypeError("communities and users are lists");
     if (communities.length + users.length === 0) {
       throw new TypeError("A receiver needs at least one community or user, since it accepts no others");
     }

@@ -70,6 +70,9 @@ function envelopeFor(credentials: Credentials): Envelope {
   if ((community === undefined) === (user === undefined)) {
     throw new TypeError("A session needs either a community (v1, v2c) or a user (v3)");
   }
+  if (community !== undefined && typeof community !== "string" && !(community instanceof Uint8Array)) {
+    throw new TypeError("A community is a string or a Uint8Array");
+  }
   const versions: unknown[] = user === undefined ? ["v2c", "v1"] : ["v3"];
   if (!versions.includes(version ?? versions[0])) {
     const given = user === undefined ? "community" : "user";

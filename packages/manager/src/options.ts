@@ -87,3 +87,12 @@ export function countOption<Fallback>(
   if (Number.isInteger(given) && given >= least && given <= MAX_INT32) return given;
   throw new RangeError(`${name} must be a whole number from ${least} to ${MAX_INT32}, not ${String(given)}`);
 }
+
+const KEYS_OF_OTHER_LIBRARIES = { timeout: "use timeoutMs", port: "put it in the address, as HOST:PORT" };
+
+/** Other keys pass, so that a program can spread a record of its own; these would be ignored to its harm. */
+export function refuseForeignKeys(options: object): void {
+  for (const [key, advice] of Object.entries(KEYS_OF_OTHER_LIBRARIES)) {
+    if (Object.hasOwn(options, key)) throw new TypeError(`There is no option ${key}: ${advice}`);
+  }
+}

@@ -77,6 +77,8 @@ export class Receiver {
   constructor(options: ReceiverOptions) {
     this.#options = options;
     this.#admission = new Admission(options);
+    if (typeof options.onNotification !== "function")
+      throw new TypeError("A receiver needs the function onNotification");
     this.#maxPending = countOption("maxPending", options.maxPending, 10_000);
     this.#informsTaken = new RecentInforms(options.clock ?? (() => performance.now()));
   }

@@ -238,7 +238,11 @@ export class Session {
     const oid = this.#link.resolve(name);
     if (isWellFormedValue(value)) return { oid, value };
     if (typeof value === "object" && value !== null && "type" in value) {
-      throw new ValueError(`${formatOid(oid)}: the value does not fit the type ${String(value.type)}`);
+      const advice =
+        value.type === "OCTET STRING" ? ", which takes a Uint8Array such as Buffer.from(text)" : "";
+      throw new ValueError(
+        `${formatOid(oid)}: the value does not fit the type ${String(value.type)}${advice}`,
+      );
     }
     const object = this.#link.registry?.lookup(oid)?.object;
     if (object) return { oid, value: toValue(object, value) };

@@ -8,6 +8,18 @@ const registry = new MibRegistry([ACME]);
 const scalar = (name: string, oid: number[]) => ({ kind: "scalar", name, oid, access: "read-only" });
 
 describe("names to OIDs", () => {
+  it("takes a generated module as it takes a compiled one", () => {
+    expect(new MibRegistry([bindMib(ACME)]).resolve("acmeFanState")).toEqual(STATE_OID);
+  });
+
+  it("gives a placement an object only at a scalar or a column", () => {
+    expect(registry.lookup([...STATE_OID, 1]).object.name).toBe("acmeFanState");
+    expect(registry.lookup(STATE_OID.slice(0, -1))).toMatchObject({
+      node: { kind: "row" },
+      object: undefined,
+    });
+  });
+
   it.each([
     ["acmeBytes", [...ROOT, 1]],
     ["ACME-MIB::acmeBytes.0", [...ROOT, 1, 0]],

@@ -8,6 +8,7 @@ import { OidTree } from "./oid-tree.js";
 import { compareNames, preferenceRank } from "./preference.js";
 import { resolveName } from "./resolve-name.js";
 import { isChild, tablesOf, type MibTable } from "./tables.js";
+import { moduleOf, type TypedMib } from "./typed.js";
 
 /** The definition that an OID is, or lies below. */
 export interface Placement {
@@ -43,12 +44,13 @@ export class MibRegistry {
   #unindexed: MibModule[] = [];
   readonly #tables = new WeakMap<MibModule, Map<MibNode, MibTable>>();
 
-  constructor(modules: Iterable<MibModule> = []) {
+  constructor(modules: Iterable<MibModule | TypedMib> = []) {
     for (const module of modules) this.add(module);
   }
 
-  /** Takes the place of a module with the same name. */
-  add(module: MibModule): void {
+  /** A compiled or a generated module. It takes the place of one with the same name. */
+  add(mib: MibModule | TypedMib): void {
+    const module = moduleOf(mib);
     if (this.#modules.get(module.name) === module) return;
     this.remove(module.name);
     this.#modules.set(module.name, module);

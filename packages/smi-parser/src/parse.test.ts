@@ -281,3 +281,7 @@ describe("scanNodeNames", () => {
     expect(scanNodeNames(SAMPLE).has("fanTable")).toBe(false);
   });
 });
+
+it("says to decode a file's bytes first", () => {
+  expect(() => parse(new Uint8Array(8))).toThrow("parse takes a string");
+});

@@ -17,8 +17,10 @@ export interface ParsedFile {
   readonly lines: LineIndex;
 }
 
-/** Reads all modules of a text. It never throws, and a broken definition costs only itself. */
+/** Reads all modules of a text. No text makes it throw, and a broken definition costs only itself. */
 export function parse(text: string): ParsedFile {
+  if (typeof text !== "string")
+    throw new TypeError('parse takes a string; decode a file first, as readFileSync(file, "utf8") does');
   const file = readFile(text);
   const reader = new DefinitionReader(file.lines, file.problems, file.tokenCount);
   const modules = file.parts.map((part) => readModule(part, file, reader));

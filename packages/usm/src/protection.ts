@@ -3,7 +3,7 @@ import { decodeScopedPdu, Encoder, varbindRoom } from "@mibkit/ber-codec";
 import type { DecodedV3Message, ScopedPdu, SecurityLevel, V3Header } from "@mibkit/ber-codec";
 import { DES_BLOCK, nextSalt, SALT_LENGTH } from "./ciphers.js";
 import { UsmConfigError } from "./config-error.js";
-import { HASHES, isLevelAtLeast } from "./protocols.js";
+import { HASHES, isLevelAtLeast, SECURITY_LEVELS } from "./protocols.js";
 import { authenticatorOf, cipherOf, securityLevelOf, type LocalizedUser } from "./user.js";
 
 /** The largest UDP payload over IPv4. */
@@ -96,6 +96,9 @@ export function chooseLevel(
   user: Parameters<typeof securityLevelOf>[0] & { readonly name: string },
   asked: SecurityLevel | undefined,
 ): SecurityLevel {
+  // A misspelt `authPriv` must not send in the clear.
+  if (asked !== undefined && !SECURITY_LEVELS.includes(asked))
+    throw new UsmConfigError(`the security level is one of ${SECURITY_LEVELS.join(", ")}`);
   const highest = securityLevelOf(user);
   if (!asked || isLevelAtLeast(highest, asked)) return asked ?? highest;
   const missing = user.auth ? "privacy" : "authentication";

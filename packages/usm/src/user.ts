@@ -38,6 +38,7 @@ export function securityLevelOf(user: Pick<UsmUser, "auth" | "priv">): SecurityL
 
 /** Throws a {@link UsmConfigError} for a user that could secure no message. It derives no key. */
 export function checkUser(user: UsmUser): void {
+  if (typeof user.name !== "string") throw new UsmConfigError("a user is an object: { name, auth, priv }");
   const problem = findProblem(user);
   if (problem) throw new UsmConfigError(`user ${JSON.stringify(user.name)}: ${problem}`);
 }

@@ -2,6 +2,7 @@ import { basename, dirname } from "node:path";
 import { canonicalModuleName, createDiagnostic, type Diagnostic } from "@mibkit/smi-resolver";
 import { isStandardMibName, STANDARD_MIB_NAMES } from "@mibkit/standard-mibs";
 import type { DiskCache } from "../cache/disk-cache.js";
+import { checkSearchOptions } from "./check-search-options.js";
 import { chooseSources, isNamedAfter, type ModuleSource, type Place } from "./module-choice.js";
 import { defaultSearchPath, findPackageFolder } from "./search-path.js";
 import { identityOf, statOrProblem, Surveyor, type SurveyedFile } from "./survey.js";
@@ -30,6 +31,7 @@ export interface Catalogue {
 }
 
 export function buildCatalogue(options: SearchOptions, cache: DiskCache | undefined): Catalogue {
+  checkSearchOptions(options);
   return new CatalogueBuilder(new Surveyor(cache)).build(options);
 }
 

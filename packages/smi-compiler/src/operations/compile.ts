@@ -5,7 +5,8 @@ import { createDiagnostic, type Diagnostic } from "@mibkit/smi-resolver";
 import { prepareCompiler, type LibraryOptions } from "../compilation/preparation.js";
 import { runJob } from "../compilation/threads.js";
 import { writeAtomically } from "../files/atomic-write.js";
-import { importClosure } from "../files/catalogue.js";
+import { importClosure, type MibInput } from "../files/catalogue.js";
+import { requireInputs } from "../files/check-search-options.js";
 import { reasonOf } from "../files/read-file.js";
 import { COMPILED_SUFFIX } from "../files/survey.js";
 import type { CompiledParts } from "../output/compiled-parts.js";
@@ -14,6 +15,7 @@ import { applySeverities, hasErrors, type SeverityOptions } from "./severities.j
 
 export interface CompileOptions
   extends Omit<LibraryOptions, "checks" | "texts">, CompiledParts, InstrumentationOptions, SeverityOptions {
+  readonly inputs: readonly MibInput[];
   /** The working folder by default. It is made if need be. */
   readonly outDir?: string;
 }
@@ -40,6 +42,7 @@ const SAFE_FILE_NAME = /^\w[\w-]{0,199}$/;
 
 /** Writes `MODULE.mib.json` for each input that has no error. */
 export async function compileMibs(options: CompileOptions): Promise<CompileReport> {
+  requireInputs(options);
   const { outDir = ".", lastResort = [] } = options;
   const parts = partsOf(options);
   const { catalogue, compiler } = prepareCompiler({

@@ -1,10 +1,13 @@
 import type { Diagnostic } from "@mibkit/smi-resolver";
 import { prepareCompiler, type LibraryOptions } from "../compilation/preparation.js";
 import { runJob } from "../compilation/threads.js";
+import type { MibInput } from "../files/catalogue.js";
+import { requireInputs } from "../files/check-search-options.js";
 import { joinModules, type DumpFormat } from "../output/dump-formats.js";
 import { hasErrors } from "./severities.js";
 
 export interface DumpOptions extends LibraryOptions {
+  readonly inputs: readonly MibInput[];
   /** `tree` by default. `json` is an array of compiled files' contents, and has `texts` by default. */
   readonly format?: DumpFormat;
 }
@@ -19,7 +22,9 @@ export interface Dump {
 
 /** Lists all that resolves in the inputs, mistakes or not. */
 export async function dumpMibs(options: DumpOptions): Promise<Dump> {
+  requireInputs(options);
   const { format = "tree", texts = format === "json" } = options;
+  if (!["tree", "json", "tsv"].includes(format)) throw new RangeError("format is tree, json or tsv");
   const { catalogue, compiler } = prepareCompiler({ ...options, texts });
   const results = await runJob(compiler, catalogue.inputNames, { kind: "dump", format }, options);
   const listed = results.filter(

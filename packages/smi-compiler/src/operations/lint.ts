@@ -2,11 +2,14 @@ import { basename } from "node:path";
 import { createDiagnostic, findConflicts, type Diagnostic } from "@mibkit/smi-resolver";
 import { prepareCompiler, type LibraryOptions } from "../compilation/preparation.js";
 import { runJob } from "../compilation/threads.js";
-import type { Catalogue } from "../files/catalogue.js";
+import type { Catalogue, MibInput } from "../files/catalogue.js";
+import { requireInputs } from "../files/check-search-options.js";
 import { isNamedAfter } from "../files/module-choice.js";
 import { applySeverities, hasErrors, type SeverityOptions } from "./severities.js";
 
-export interface LintOptions extends Omit<LibraryOptions, "checks" | "texts">, SeverityOptions {}
+export interface LintOptions extends Omit<LibraryOptions, "checks" | "texts">, SeverityOptions {
+  readonly inputs: readonly MibInput[];
+}
 
 export interface LintReport {
   /** The names of the modules that were checked. */
@@ -19,6 +22,7 @@ export interface LintReport {
 
 /** Runs every check on the inputs, and finds the OIDs and traps that two of them both claim. */
 export async function lintMibs(options: LintOptions): Promise<LintReport> {
+  requireInputs(options);
   const { catalogue, compiler } = prepareCompiler({ ...options, checks: "lint", lines: true });
   const { inputNames, sources } = catalogue;
   const results = await runJob(compiler, inputNames, { kind: "claims" }, options);

@@ -1,11 +1,14 @@
 import { MibRegistry, type MibModule } from "@mibkit/mib";
 import type { Diagnostic } from "@mibkit/smi-resolver";
 import type { LibraryOptions } from "../compilation/preparation.js";
+import type { MibInput } from "../files/catalogue.js";
+import { requireInputs } from "../files/check-search-options.js";
 import { MibLibrary } from "../library.js";
 import { MibError } from "../mib-error.js";
 import { hasErrors } from "./severities.js";
 
 export interface LoadOptions extends LibraryOptions {
+  readonly inputs: readonly MibInput[];
   /** Takes all that resolves from a module with errors. An input that gives no module is still refused. */
   readonly tolerant?: boolean;
 }
@@ -22,6 +25,7 @@ export interface LoadedMibs {
 
 /** Compiles the inputs into memory. Throws a MibError if one is missing or has errors. */
 export async function loadMibs(options: LoadOptions): Promise<LoadedMibs> {
+  requireInputs(options);
   const library = new MibLibrary(options);
   const compiled = await library.compile();
   const diagnostics = [...library.diagnostics, ...compiled.flatMap((each) => each.diagnostics)];
