@@ -16,6 +16,8 @@ Examples:
 /** Runs the `mibkit` command with these arguments, and sets `process.exitCode`. */
 export async function main(args: readonly string[]): Promise<void> {
   process.stdout.on("error", endOnClosedPipe);
+  // With nobody left to read diagnostics, the work still goes on.
+  process.stderr.on("error", () => {});
   try {
     const program = await createProgram(args[0] === "help" ? args[1] : args[0]);
     await program.parseAsync(args, { from: "user" });
@@ -35,7 +37,10 @@ async function createProgram(chosen: string | undefined): Promise<Command> {
   for (const [heading, subcommands] of Object.entries(SUBCOMMANDS)) {
     for (const [name, { summary, load }] of Object.entries(subcommands)) {
       const command = program.command(name).helpGroup(heading).summary(summary).description(summary);
-      if (name === chosen) (await load()).define(command);
+      if (name !== chosen) continue;
+      (await load()).define(command);
+      // net-snmp's tools and snmpc take it, so it works after a subcommand too.
+      command.version(version).options.at(-1)?.hideHelp();
     }
   }
   return program;

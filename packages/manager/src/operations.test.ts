@@ -79,6 +79,11 @@ describe("get", () => {
     });
   });
 
+  it("takes the answer for an OID of one arc, which travels with two", async () => {
+    const { session } = scripted(() => ({ varbinds: varbindsOf({ "1.0": integer(2) }) }));
+    expect((await session.get("1")).oid).toEqual([1, 0]);
+  });
+
   it.each([
     [{}, /asked for 1 varbinds, and got 0/],
     [{ "1.3.6.1.9.2": integer(2) }, /asked for 1.3.6.1.9.1, and got 1.3.6.1.9.2/],

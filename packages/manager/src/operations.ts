@@ -21,6 +21,11 @@ export function unvalued(oid: Oid): Varbind {
   return { oid, value: NULL };
 }
 
+/** BER has no OID of one arc. */
+export function asSent(oid: Oid): Oid {
+  return oid.length === 1 ? [...oid, 0] : oid;
+}
+
 /** GET or GETNEXT, in as many requests as the agent needs. */
 export function read(
   link: Link,
@@ -88,7 +93,8 @@ export class ListRead<Result> {
     if (varbinds.length !== asked.length) {
       throw new ProtocolError(label, `asked for ${asked.length} varbinds, and got ${varbinds.length}`);
     }
-    const wrong = this.type === "get" ? asked.findIndex((oid, at) => !equalOids(oid, varbinds[at]!.oid)) : -1;
+    const wrong =
+      this.type === "get" ? asked.findIndex((oid, at) => !equalOids(asSent(oid), varbinds[at]!.oid)) : -1;
     if (wrong < 0) return;
     throw new ProtocolError(
       label,

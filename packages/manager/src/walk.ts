@@ -10,7 +10,7 @@ import {
 } from "@mibkit/oid";
 import { LimitError, ProtocolError, ResponseError, WalkOrderError } from "./errors.js";
 import { commonPdu, type Link } from "./link.js";
-import { read, unvalued } from "./operations.js";
+import { asSent, read, unvalued } from "./operations.js";
 import { countOption, type RequestOptions } from "./options.js";
 import { Reading } from "./reading.js";
 import type { Request, RequestPdu } from "./request.js";
@@ -98,8 +98,7 @@ class Walker {
       link.version === "v1" ? 1 : countOption("maxRepetitions", options.maxRepetitions, link.maxRepetitions);
     this.#until = options.until === undefined ? undefined : link.resolve(options.until);
     this.#seen = options.tolerant ? new Set() : undefined;
-    // BER has no OID of one arc.
-    this.#cursor = root.length === 1 ? [...root, 0] : root;
+    this.#cursor = asSent(root);
   }
 
   async *run(): AsyncGenerator<Reading[], void, undefined> {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { corpusFolder, hasPrograms, mibkit, run, scratchFolder } from "@mibkit/harness";
+import { corpusFolder, hasPrograms, mibkit, MIBKIT, run, scratchFolder } from "@mibkit/harness";
 import { describe, expect, it } from "vitest";
 import { acmeModule, baseAt, MIDDLE, oidModule, TOP } from "../../../packages/smi-compiler/test/modules.js";
 
@@ -35,6 +35,17 @@ describe("mibkit compile", () => {
       nodes: [{}, { description: "A level.", reference: "The manual." }, {}],
       instrumentation: { db: "shared", module: "../acme.mjs", noDefaults: true },
     });
+  });
+
+  it("goes on when nobody reads its warnings", async () => {
+    const cwd = scratchFolder({ "ACME.mib": UNIMPORTED });
+    const pipeline = `"$0" "$1" compile ACME.mib 2>&1 >/dev/null | true`;
+    const { code } = await run("bash", ["-o", "pipefail", "-c", pipeline, process.execPath, MIBKIT], { cwd });
+    expect([code, readdirSync(cwd)]).toEqual([0, expect.arrayContaining(["ACME-MIB.mib.json"])]);
+  });
+
+  it("prints its version, as snmpc does", async () => {
+    expect((await mibkit(["compile", "--version"])).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
   });
 
   it("exits 1 and writes nothing for a module with an error", async () => {
