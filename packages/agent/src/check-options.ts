@@ -2,7 +2,7 @@
 // Passed over, such a key could lift a limit on access (`source` for `sources`) or leave data unstored.
 import type { AuditOptions } from "./audit.js";
 import type { SystemOptions } from "./builtin/system.js";
-import { oneOf } from "./log.js";
+import { oneOf } from "./checks.js";
 import type { MessageLimits } from "./messages/index.js";
 import type { MibPlacement } from "./modules.js";
 import type { NotificationSettings, TargetOptions } from "./notifications/options.js";

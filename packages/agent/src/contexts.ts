@@ -1,14 +1,12 @@
 import { HandlerTree, Instrumentation, overlay, type Handler } from "@mibkit/agent-core";
 import type { OidStore } from "@mibkit/oid-store";
+import { MAX_NAME_OCTETS } from "./checks.js";
 import { storeOfContext } from "./context-store.js";
 import { messageOf, type Logs } from "./log.js";
 import { mayAugment } from "./security/built-in-views.js";
 import type { Recording } from "./recording/index.js";
 import type { StoreKind, Stores } from "./stores.js";
 import type { Tracer } from "./tracing.js";
-
-/** RFC 3415 §4: a vacmContextName. */
-export const MAX_NAME_OCTETS = 32;
 
 interface Surroundings {
   readonly stores: Stores;

@@ -33,7 +33,7 @@ export interface AgentCore {
 }
 
 /** After a program's own functions, and before subagents and default values. */
-export const BUILT_IN_PRIORITY = 110;
+const BUILT_IN_PRIORITY = 110;
 
 export function createCore(options: AgentOptions, logs: Logs, stores: Stores, audit?: AuditLog): AgentCore {
   const started = performance.now();

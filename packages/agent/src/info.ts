@@ -57,7 +57,7 @@ export function infoOf({
       }))
       .concat(agentx.subagents()),
     agentx: agentx.info(),
-    stores: Object.keys(core.stores.byKind),
+    stores: core.stores.kinds,
     defaultStore: core.stores.defaultKind,
     auditLog: core.audit?.info(),
     counters: { ...messages.counters(), ...notifier.counters() },

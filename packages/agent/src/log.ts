@@ -1,5 +1,6 @@
 import { escapeControls } from "@mibkit/oid";
 import { callSafely } from "./call-safely.js";
+import { oneOf } from "./checks.js";
 
 /** Each level shows all that those before it do. At `trace`, a component tells its calls, results and times. */
 export const LOG_LEVELS = ["silent", "error", "warn", "info", "debug", "trace"] as const;
@@ -114,13 +115,6 @@ export function verbosityOf(logs: Logs): Record<Component, LogLevel> {
     Component,
     LogLevel
   >;
-}
-
-export function oneOf<Name extends string>(what: string, names: readonly Name[], given: string): Name {
-  const name = names.find((candidate) => candidate === given);
-  if (name === undefined)
-    throw new RangeError(`there is no ${what} "${given}": choose one of ${names.join(", ")}`);
-  return name;
 }
 
 export function messageOf(error: unknown): string {

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { MemoryStore, type OidStore } from "@mibkit/oid-store";
-import { oneOf, type Logger } from "./log.js";
+import { oneOf } from "./checks.js";
+import type { Logger } from "./log.js";
 import { tracedStore } from "./tracing.js";
 
 export type StoreKind = OidStore["kind"];

@@ -2,15 +2,8 @@ import type { Handler } from "@mibkit/agent-core";
 import { formatValue, type MibRegistry } from "@mibkit/mib";
 import { isValue, isWithin, type Oid, type PduValue, type Varbind } from "@mibkit/oid";
 import type { Awaitable, OidStore, StoreTransaction } from "@mibkit/oid-store";
-import {
-  COMPONENTS,
-  messageOf,
-  oneOf,
-  type Component,
-  type Logger,
-  type LogLevel,
-  type Logs,
-} from "./log.js";
+import { oneOf } from "./checks.js";
+import { COMPONENTS, messageOf, type Component, type Logger, type LogLevel, type Logs } from "./log.js";
 
 export interface TraceOptions {
   /** All of them by default, or only `instrumentation` when `objects` are named. */

@@ -1,6 +1,6 @@
 import { toPlain } from "@mibkit/mib";
 import type { PlainInput, PlainRecord, PlainValue, TypedScalar, TypedTable } from "@mibkit/mib";
-import { equalOids, formatOid, isWithin, type Oid, type OidRange } from "@mibkit/oid";
+import { equalOids, formatOid, isWithin, type Oid } from "@mibkit/oid";
 import type { Awaitable, OidStore, StoreReader } from "@mibkit/oid-store";
 import { andThen, mapInTurn } from "../awaitable.js";
 import type { RequestContext, SetContext } from "../handler.js";
@@ -13,6 +13,7 @@ import { RowStatus } from "./row-plan.js";
 import { ScalarHandler } from "./scalar.js";
 import type { ServedObject } from "./served-objects.js";
 import { TableHandler, type Writers } from "./table.js";
+import { ALL_INDEXES } from "./table-data.js";
 import type { Cells, ProgramRow, TableLayout } from "./table-layout.js";
 
 /** A generated module's scalar, or its name: `sysName`, `SNMPv2-MIB::sysName`. */
@@ -34,7 +35,6 @@ interface Catalogue {
   onError(error: unknown): void;
 }
 
-const ALL: OidRange = { from: [], inclusive: true, before: undefined };
 const localRequest = (): RequestContext => ({ requestId: 0, version: "local", contextName: "" });
 
 /**
@@ -76,7 +76,7 @@ export class StoredValues {
           data.cells(index),
           (cells) => handler.layout.toPlainRow(index, cells) as RowOutput<Row, IndexKey>,
         );
-      return andThen(data.indexes(ALL, Number.MAX_SAFE_INTEGER, localRequest()), (all) =>
+      return andThen(data.indexes(ALL_INDEXES, Number.MAX_SAFE_INTEGER, localRequest()), (all) =>
         mapInTurn(all, read),
       );
     });

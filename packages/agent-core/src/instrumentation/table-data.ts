@@ -14,6 +14,8 @@ export interface TableData {
   scan(column: Leaf, range: OidRange, limit: number, request: RequestContext): Awaitable<readonly Varbind[]>;
 }
 
+export const ALL_INDEXES: OidRange = { from: [], inclusive: true, before: undefined };
+
 /** The range that holds one index and no other. */
 export function onlyIndex(index: Oid): OidRange {
   return { from: index, inclusive: true, before: [...index, 0] };

@@ -15,7 +15,7 @@ import { RowList } from "./row-list.js";
 import type { RowPlan } from "./row-plan.js";
 import { orNoSuchInstance } from "./scalar.js";
 import { eraseRow, StoredRows, storeRow } from "./stored-rows.js";
-import type { TableData } from "./table-data.js";
+import { ALL_INDEXES, type TableData } from "./table-data.js";
 import type { TableLayout } from "./table-layout.js";
 import { prepareTable } from "./table-set.js";
 
@@ -29,8 +29,6 @@ export interface TableSurroundings {
 
 /** Gives the open transaction on a store. */
 export type Writers = (store: OidStore) => Promise<StoreWriter>;
-
-const ALL_INDEXES: OidRange = { from: [], inclusive: true, before: undefined };
 
 /** Serves one table, from a program's rows or from the store. */
 export class TableHandler implements Handler {

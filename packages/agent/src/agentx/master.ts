@@ -1,6 +1,7 @@
 import type { HandlerTree } from "@mibkit/agent-core";
 import { startMaster, type Master } from "@mibkit/agentx";
-import { MAX_NAME_OCTETS, type Contexts } from "../contexts.js";
+import { MAX_NAME_OCTETS } from "../checks.js";
+import type { Contexts } from "../contexts.js";
 import type { AgentCore } from "../core.js";
 import { messageOf } from "../log.js";
 import type { Notifier } from "../notifications/notifier.js";

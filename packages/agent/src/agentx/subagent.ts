@@ -1,6 +1,7 @@
 import { HandlerTree, withDeadline, type Handler } from "@mibkit/agent-core";
 import { startSubagent, type Claim, type Subagent } from "@mibkit/agentx";
 import { formatOid, type Oid } from "@mibkit/oid";
+import { checkRange } from "../checks.js";
 import type { Context } from "../contexts.js";
 import type { AgentCore } from "../core.js";
 import { messageOf } from "../log.js";
@@ -18,9 +19,7 @@ export async function joinMaster(
   { address, priority }: { readonly address: string; readonly priority: number | undefined },
   notifier: Notifier,
 ): Promise<Subagent> {
-  if (priority !== undefined && !(Number.isInteger(priority) && priority >= 1 && priority <= 255)) {
-    throw new RangeError("agentxPriority must be a whole number from 1 to 255");
-  }
+  checkRange("agentxPriority", priority, { min: 1, max: 255 });
   const subagent = await startSubagent({
     master: address,
     description: `mibkit, process ${process.pid}`,

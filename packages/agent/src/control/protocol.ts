@@ -11,7 +11,7 @@ import type { TraceOptions } from "../tracing.js";
 
 export const SOCKET_NAME = "control.sock";
 export const PROTOCOL_VERSION = 1;
-export const MAX_TEXT_BYTES = 128 << 20;
+const MAX_TEXT_BYTES = 128 << 20;
 
 /** One instance in a reply, ready to print. */
 export interface ControlVarbind {

@@ -1,5 +1,6 @@
 import { MIN_MESSAGE_SIZE } from "@mibkit/ber-codec";
 import { MAX_DATAGRAM_SIZE } from "@mibkit/transport";
+import { checkRange } from "../checks.js";
 
 export interface MessageLimits {
   /** The largest response in octets, from 484 up; 65,507 by default. GETBULK is cut to it; the rest get tooBig. */
@@ -21,15 +22,9 @@ export interface Limits {
 const MAX_INTEGER32 = 0x7fff_ffff;
 
 export function checkLimits(limits: MessageLimits = {}): Limits {
-  const checked = (name: keyof MessageLimits, least: number): number | undefined => {
-    const limit = limits[name];
-    if (limit === undefined || (Number.isInteger(limit) && limit >= least && limit <= MAX_INTEGER32))
-      return limit;
-    throw new RangeError(`limits.${name} must be a whole number from ${least} to ${MAX_INTEGER32}`);
-  };
-  checked("maxRepetitions", 1);
-  return {
-    maxMessageSize: checked("maxMessageSize", MIN_MESSAGE_SIZE) ?? MAX_DATAGRAM_SIZE,
-    maxRequestsInFlight: checked("maxRequestsInFlight", 1) ?? 1000,
-  };
+  const { maxMessageSize = MAX_DATAGRAM_SIZE, maxRepetitions, maxRequestsInFlight = 1000 } = limits;
+  checkRange("limits.maxRepetitions", maxRepetitions, { min: 1, max: MAX_INTEGER32 });
+  checkRange("limits.maxMessageSize", maxMessageSize, { min: MIN_MESSAGE_SIZE, max: MAX_INTEGER32 });
+  checkRange("limits.maxRequestsInFlight", maxRequestsInFlight, { min: 1, max: MAX_INTEGER32 });
+  return { maxMessageSize, maxRequestsInFlight };
 }

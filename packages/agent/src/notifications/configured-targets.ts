@@ -1,16 +1,13 @@
-// Turns the options into rows of the standard tables: for each target an address, parameters and perhaps
-// a filter profile, all under its name; and a row of snmpNotifyTable for each notify name.
+// Checks the targets in the options, and fills in their defaults.
 import type { SecurityLevel, SnmpVersion } from "@mibkit/ber-codec";
-import { parseEndpoint, resolveEndpoint, type Endpoint } from "@mibkit/transport";
+import { parseEndpoint } from "@mibkit/transport";
 import { isLevelAtLeast, securityLevelOf } from "@mibkit/usm";
-import { messageOf, oneOf } from "../log.js";
+import { checkRange, MAX_NAME_OCTETS, oneOf } from "../checks.js";
+import { messageOf } from "../log.js";
 import { listCommunities } from "../security/configuration.js";
 import type { SecurityOptions, UserOptions } from "../security/options.js";
-import { concerning } from "../security/security-error.js";
-import { toFamilies, type ResolveName } from "../security/subtrees.js";
+import { TAG_DELIMITER } from "../tag-list.js";
 import type { NotifierOptions, TargetOptions } from "./options.js";
-import { toTargetAddress } from "./target-address.js";
-import { TAG_DELIMITER, VERSIONS, type TargetRows } from "./target-tables.js";
 
 export interface ConfiguredTarget extends TargetOptions {
   readonly name: string;
@@ -21,13 +18,9 @@ export interface ConfiguredTarget extends TargetOptions {
   readonly securityName: string;
 }
 
-const TRAP_PORT = 162;
-const MAX_NAME_OCTETS = 32;
+export const TRAP_PORT = 162;
 export const MAX_RETRIES = 255;
 export const TIMEOUT_LIMITS_MS = { min: 10, max: 3_600_000 } as const;
-
-/** Matches every OID, and yields to every other family. */
-const ANYTHING = { subtree: [0], mask: Uint8Array.of(0), included: true };
 
 /** Reads `COMMUNITY@HOST:PORT`. Its errors quote nothing, since any part may be the community. */
 export function parseTrapTarget(text: string): TargetOptions {
@@ -127,90 +120,10 @@ export function withTargetCommunities<Options extends SecurityOptions>(
   return { ...options, communities: [...listCommunities(options.communities), ...added] };
 }
 
-/** A target whose host cannot be looked up is left out, so that a name server's trouble does not stop the agent. */
-export async function toTargetRows(
-  targets: readonly ConfiguredTarget[],
-  resolveName: ResolveName,
-  warn: (message: string) => void,
-): Promise<TargetRows> {
-  const rows: TargetRows = {
-    snmpTargetAddrTable: [],
-    snmpTargetParamsTable: [],
-    snmpNotifyTable: [],
-    snmpNotifyFilterProfileTable: [],
-    snmpNotifyFilterTable: [],
-  };
-  const lookUp = ({ name, address }: ConfiguredTarget): Promise<Endpoint | undefined> =>
-    resolveEndpoint(address, { port: TRAP_PORT }).catch((error: unknown) => {
-      warn(`${name} gets no notifications until the next start: ${messageOf(error)}`);
-      return undefined;
-    });
-  const endpoints = await Promise.all(targets.map(lookUp));
-  for (const [position, target] of targets.entries()) {
-    const endpoint = endpoints[position];
-    if (endpoint) addAddress(rows, target, endpoint);
-    addParameters(rows, target);
-    addFilter(rows, target, resolveName);
-  }
-  return rows;
-}
-
-function addAddress(rows: TargetRows, target: ConfiguredTarget, endpoint: Endpoint): void {
-  const { domain, address } = toTargetAddress(endpoint);
-  rows.snmpTargetAddrTable.push({
-    snmpTargetAddrName: target.name,
-    snmpTargetAddrTDomain: domain,
-    snmpTargetAddrTAddress: address,
-    snmpTargetAddrTimeout: Math.ceil((target.timeoutMs ?? 15_000) / 10),
-    snmpTargetAddrRetryCount: target.retries ?? 3,
-    snmpTargetAddrTagList: target.notifyName,
-    snmpTargetAddrParams: target.name,
-  });
-}
-
-function addParameters(
-  rows: TargetRows,
-  { name, notifyName, type, version, securityName, level }: ConfiguredTarget,
-): void {
-  rows.snmpNotifyTable.push({ snmpNotifyName: notifyName, snmpNotifyTag: notifyName, snmpNotifyType: type });
-  rows.snmpTargetParamsTable.push({
-    snmpTargetParamsName: name,
-    snmpTargetParamsMPModel: VERSIONS[version].processingModel,
-    snmpTargetParamsSecurityModel: VERSIONS[version].securityModel,
-    snmpTargetParamsSecurityName: securityName,
-    snmpTargetParamsSecurityLevel: level,
-  });
-}
-
-function addFilter(rows: TargetRows, { name, filter }: ConfiguredTarget, resolveName: ResolveName): void {
-  if (!filter) return;
-  const families = concerning(`the filter of ${name}`, () => toFamilies(filter, resolveName));
-  // An empty profile would let everything pass, where an empty `include` must let nothing.
-  if (!filter.include || families.length === 0) families.push({ ...ANYTHING, included: !filter.include });
-  rows.snmpNotifyFilterProfileTable.push({ snmpTargetParamsName: name, snmpNotifyFilterProfileName: name });
-  for (const { subtree, mask, included } of families) {
-    rows.snmpNotifyFilterTable.push({
-      snmpNotifyFilterProfileName: name,
-      snmpNotifyFilterSubtree: subtree,
-      snmpNotifyFilterMask: mask,
-      snmpNotifyFilterType: included ? "included" : "excluded",
-    });
-  }
-}
-
 function isName(name: string): boolean {
   return name !== "" && Buffer.byteLength(name) <= MAX_NAME_OCTETS;
 }
 
 function check(holds: boolean, problem: string): asserts holds {
   if (!holds) throw new RangeError(problem);
-}
-
-export function checkRange(
-  name: string,
-  value: number | undefined,
-  { min, max }: { min: number; max: number },
-): void {
-  const fits = value === undefined || (Number.isInteger(value) && value >= min && value <= max);
-  check(fits, `${name} must be a whole number from ${min} to ${max}`);
 }

@@ -1,5 +1,5 @@
 import { isOid } from "@mibkit/oid";
-import { oneOf } from "../log.js";
+import { oneOf } from "../checks.js";
 import type { OutgoingNotification } from "./notification.js";
 
 /** Returns false to drop the notification, or another to send in its place; true or nothing lets it pass. */

@@ -1,14 +1,16 @@
 import { isIP, isIPv4 } from "node:net";
 import { standardMib } from "@mibkit/standard-mibs";
 import { withDefaults } from "../builtin/system.js";
+import { checkRange } from "../checks.js";
 import { serveBuiltIn, type AgentCore } from "../core.js";
 import type { Messages } from "../messages/index.js";
 import type { AgentOptions } from "../options.js";
 import { withStandardNames } from "../standard-names.js";
-import { checkRange, toTargetRows, type ConfiguredTarget } from "./configured-targets.js";
+import type { ConfiguredTarget } from "./configured-targets.js";
 import { Notifier } from "./notifier.js";
 import type { NotificationSettings } from "./options.js";
 import { Sender } from "./sender.js";
+import { toTargetRows } from "./target-rows.js";
 import { serveTargetTables, TARGET_TABLES } from "./target-tables.js";
 
 export const PENDING_INFORM_LIMITS = { min: 1, max: 1_000_000 } as const;

@@ -7,6 +7,7 @@ import { decodeName } from "@mibkit/usm";
 import { serveBuiltIn, type AgentCore } from "../core.js";
 import { LiveTables } from "../security/live-tables.js";
 import { SECURITY_MODELS } from "../security/vacm.js";
+import { TAG_DELIMITER } from "../tag-list.js";
 import { fromTargetAddress, isKnownDomain } from "./target-address.js";
 
 /** By the name of their table. */
@@ -55,9 +56,6 @@ export const VERSIONS = {
   v2c: { processingModel: 1, securityModel: SECURITY_MODELS.v2c },
   v3: { processingModel: 3, securityModel: SECURITY_MODELS.usm },
 } as const;
-
-/** RFC 3413 §4.1.1: what parts the tags of an SnmpTagList. */
-export const TAG_DELIMITER = /[ \t\r\n]/;
 
 export async function serveTargetTables(core: AgentCore): Promise<void> {
   const target: UntypedImplementation = {

@@ -3,14 +3,9 @@ import type { Oid } from "@mibkit/oid";
 import type { Endpoint } from "@mibkit/transport";
 import type { AgentCore } from "../core.js";
 import { familyMatcher } from "../security/view-families.js";
+import { hasTag } from "../tag-list.js";
 import { fromTargetAddress } from "./target-address.js";
-import {
-  readMessageSizes,
-  TAG_DELIMITER,
-  TARGET_TABLES,
-  VERSIONS,
-  type TargetRows,
-} from "./target-tables.js";
+import { readMessageSizes, TARGET_TABLES, VERSIONS, type TargetRows } from "./target-tables.js";
 
 /** A management target, as one row of snmpNotifyTable selects it (RFC 3413 §5). */
 export interface Target {
@@ -41,10 +36,7 @@ export async function readTargets(core: AgentCore): Promise<Target[]> {
 function selectTargets(rows: TargetRows, maxSizes: ReadonlyMap<string, number>): Target[] {
   return rows.snmpNotifyTable.flatMap((notify) =>
     rows.snmpTargetAddrTable
-      .filter(
-        ({ snmpTargetAddrTagList: tags }) =>
-          tags !== "" && tags.split(TAG_DELIMITER).includes(notify.snmpNotifyTag),
-      )
+      .filter((address) => hasTag(address.snmpTargetAddrTagList, notify.snmpNotifyTag))
       .flatMap((address) => toTarget(notify, address, rows, maxSizes.get(address.snmpTargetAddrName)) ?? []),
   );
 }

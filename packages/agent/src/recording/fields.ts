@@ -14,7 +14,7 @@ export const NUMBER_BOUNDS: Readonly<Record<NumberType, readonly [min: bigint, m
 };
 
 /** RFC 2578 §7.1.2. */
-export const MAX_STRING_LENGTH = 65_535;
+const MAX_STRING_LENGTH = 65_535;
 
 export function isNumberType(type: string): type is NumberType {
   return Object.hasOwn(NUMBER_BOUNDS, type);

@@ -2,6 +2,7 @@
 import { equalBytes, formatOid } from "@mibkit/oid";
 import type { Endpoint } from "@mibkit/transport";
 import { decodeName } from "@mibkit/usm";
+import { hasTag } from "../tag-list.js";
 import { ipOctets, isInNetwork, type Network } from "./networks.js";
 import type { CommunityRow, TargetAddressExtensionRow, TargetAddressRow } from "./rows.js";
 import { SECURITY_MODELS, type Rights, type Vacm } from "./vacm.js";
@@ -64,7 +65,9 @@ export class Communities {
         principal: principalOf(row, vacm, engineId),
         sources: sources.get(row.snmpCommunityIndex),
         tagged:
-          tag === "" ? undefined : addresses.filter((address) => hasTag(address, tag)).map(toTaggedAddress),
+          tag === ""
+            ? undefined
+            : addresses.filter((address) => hasTag(address.snmpTargetAddrTagList, tag)).map(toTaggedAddress),
       };
     });
   }
@@ -120,11 +123,6 @@ function admit({ principal, sources, tagged }: Entry, from: Endpoint): Community
 function findAddress(addresses: readonly TaggedAddress[], { protocol, host, port }: Endpoint) {
   const octets = Uint8Array.of(...ipOctets(host), port >> 8, port);
   return addresses.find((address) => address.protocol === protocol && isInNetwork(octets, address));
-}
-
-/** RFC 3413 §4.1.1, SnmpTagList. */
-function hasTag({ snmpTargetAddrTagList: tags }: TargetAddressRow, tag: string): boolean {
-  return tags.split(/[ \t\r\n]/).includes(tag);
 }
 
 function toTaggedAddress(row: CommunityTables["addresses"][number]): TaggedAddress {

@@ -5,7 +5,7 @@ import type { SecurityLevel } from "@mibkit/ber-codec";
 import { equalBytes } from "@mibkit/oid";
 import { encodeName, isLevelAtLeast, localizeUser, MIN_PASSWORD_LENGTH, SECURITY_LEVELS } from "@mibkit/usm";
 import { checkUser, securityLevelOf, toEngineId } from "@mibkit/usm";
-import { oneOf } from "../log.js";
+import { MAX_NAME_OCTETS, oneOf } from "../checks.js";
 import { BUILT_IN_VIEWS } from "./built-in-views.js";
 import { MAX_COMMUNITY_LENGTH } from "./communities.js";
 import { parseNetwork, type Network } from "./networks.js";
@@ -32,8 +32,6 @@ export interface SecurityConfiguration {
 }
 
 export type ListedCommunity = CommunityOptions & { readonly community: string };
-
-const MAX_NAME_LENGTH = 32;
 
 /** Throws a SecurityError that names the community, user, group or view at fault. */
 export function configure(
@@ -217,6 +215,6 @@ function shortDigest(data: Uint8Array | string): string {
 
 function checkName(name: string, least: number): string {
   const { length } = encodeName(name);
-  if (length >= least && length <= MAX_NAME_LENGTH) return name;
-  throw new SecurityError(`the name ${JSON.stringify(name)} must have ${least} to ${MAX_NAME_LENGTH} octets`);
+  if (length >= least && length <= MAX_NAME_OCTETS) return name;
+  throw new SecurityError(`the name ${JSON.stringify(name)} must have ${least} to ${MAX_NAME_OCTETS} octets`);
 }

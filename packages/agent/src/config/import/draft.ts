@@ -1,6 +1,7 @@
 import type { SecurityLevel } from "@mibkit/ber-codec";
 import { escapeControls, type Oid } from "@mibkit/oid";
 import { checkUser, MIN_PASSWORD_LENGTH, toEngineId, UsmConfigError } from "@mibkit/usm";
+import { MAX_NAME_OCTETS } from "../../checks.js";
 import type { SecurityModel } from "../../security/options.js";
 import type { Family } from "../../security/view-families.js";
 import { agentSchema } from "../agent-schema.js";
@@ -51,8 +52,6 @@ export interface DraftTarget extends FileTarget {
 
 /** The name of the view of an original that grants everything. */
 export const WHOLE_TREE = "_all_";
-
-const MAX_NAME_OCTETS = 32;
 
 /** What an original says, in the terms of the standard tables, before it is put in those of the file. */
 export class Draft {
