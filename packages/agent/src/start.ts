@@ -7,7 +7,8 @@ import { serveSystemGroup } from "./builtin/system.js";
 import { checkOptions } from "./check-options.js";
 import { startControlServer } from "./control/server.js";
 import { createCore, type AgentCore } from "./core.js";
-import { createLogs, messageOf, setVerbosity } from "./log.js";
+import { reasonOf } from "./files.js";
+import { createLogs, setVerbosity } from "./log.js";
 import { startMessages, type Messages } from "./messages/index.js";
 import { Modules } from "./modules.js";
 import { configureTargets, withTargetCommunities } from "./notifications/configured-targets.js";
@@ -80,7 +81,7 @@ async function makeStateFolder(folder: string): Promise<void> {
   try {
     await mkdir(folder, { recursive: true, mode: 0o700 });
   } catch (cause) {
-    throw new Error(`cannot make the state folder: ${messageOf(cause)}`, { cause });
+    throw new Error(`cannot make the state folder ${JSON.stringify(folder)}: ${reasonOf(cause)}`, { cause });
   }
 }
 

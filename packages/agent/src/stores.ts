@@ -18,6 +18,9 @@ export interface StoreOptions {
   readonly stores?: { readonly persistent?: OidStore; readonly shared?: OidStore | string } | undefined;
 }
 
+/** The persistent store's, within the state folder. */
+export const STORE_FOLDER = "store";
+
 const POSTGRES_URL = /^postgres(ql)?:\/\//i;
 
 /** An agent's stores, one of each kind at most. */
@@ -91,7 +94,7 @@ function kindOf(db: string): StoreKind {
 
 async function openPersistent(stateDir: string): Promise<OidStore> {
   const { openLmdbStore } = await import("@mibkit/store-lmdb");
-  return openLmdbStore(join(stateDir, "store"));
+  return openLmdbStore(join(stateDir, STORE_FOLDER));
 }
 
 async function openShared(url: string): Promise<OidStore> {

@@ -1,3 +1,4 @@
+import { readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { scratchFolder } from "@mibkit/harness";
 import { MemoryStore } from "@mibkit/oid-store";
@@ -115,4 +116,25 @@ it("refuses values of a module that is not loaded when their store is missing, a
   const having = await notifyingAgent({ stores: storesFor("shared") });
   await having.restore(file);
   expect(having.logged).toMatchObject([{ message: expect.stringMatching(/1\.3\.9\.1\.0.* shared store/) }]);
+});
+
+it("writes no backup over the agent's own state, a link or a folder", async () => {
+  const folder = scratchFolder();
+  const options = { stateDir: join(folder, "state"), control: false };
+  const agent = await notifyingAgent(options);
+  symlinkSync(options.stateDir, join(folder, "link"));
+  for (const [file, reason] of [
+    ["state/store/store.mdb", "the agent keeps its own state there"],
+    ["link/engine.json", "the agent keeps its own state there"],
+    ["link", "it is not a regular file"],
+    ["state", "it is not a regular file"],
+    ["gone/backup", "no such file or directory"],
+  ]) {
+    const path = join(folder, file);
+    await expect(agent.backup(path)).rejects.toThrow(`cannot write the backup ${path}: ${reason}`);
+  }
+  for (let i = 0; i < 2; i++) await agent.backup(join(options.stateDir, "backup"));
+  await agent.close();
+  expect(readdirSync(options.stateDir).sort()).toEqual(["backup", "engine.json", "store"]);
+  await (await notifyingAgent(options)).restore(join(options.stateDir, "backup"));
 });

@@ -1,24 +1,21 @@
-import { randomUUID } from "node:crypto";
-import { readFile, rename, rm, writeFile } from "node:fs/promises";
+import { readFile, realpath } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { backupStores, MemoryStore, readBackup, restoreStores, type OidStore } from "@mibkit/oid-store";
 import type { AgentCore } from "../core.js";
-import { messageOf } from "../log.js";
+import { reasonOf, replaceOwnerOnly } from "../files.js";
+import { ENGINE_FILE } from "../security/engine-state.js";
+import { STORE_FOLDER } from "../stores.js";
 import { homeFinder, type FindHome } from "./homes.js";
 import { partialStore } from "./partial-store.js";
 import { place, withUnusedMarked, type Contents } from "./placement.js";
 
 /** The file holds keys, so only its owner may read it; it appears whole or not at all. */
 export async function backUp(core: AgentCore, file: string): Promise<void> {
-  const bytes = await core.responder.betweenSets(() => takeBackup(core));
-  const temporary = `${file}.${randomUUID()}.tmp`;
   try {
-    await writeFile(temporary, bytes, { mode: 0o600, flag: "wx", flush: true });
-    await rename(temporary, file);
+    if (await isStateFile(file, core)) throw new Error("the agent keeps its own state there");
+    await replaceOwnerOnly(file, await core.responder.betweenSets(() => takeBackup(core)));
   } catch (cause) {
-    await rm(temporary, { force: true });
-    throw new Error(`cannot write the backup ${file}: ${messageOf(cause).replaceAll(temporary, file)}`, {
-      cause,
-    });
+    throw new Error(`cannot write the backup ${file}: ${reasonOf(cause)}`, { cause });
   }
 }
 
@@ -27,8 +24,16 @@ export async function restore(core: AgentCore, file: string): Promise<void> {
     const bytes = await readFile(file);
     await core.responder.betweenSets(() => restoreBackup(core, readBackup(bytes)));
   } catch (cause) {
-    throw new Error(`cannot restore ${file}: ${messageOf(cause)}`, { cause });
+    throw new Error(`cannot restore ${file}: ${reasonOf(cause)}`, { cause });
   }
+}
+
+async function isStateFile(file: string, { stateDir }: AgentCore): Promise<boolean> {
+  const real = await realpath(file).catch(() => undefined);
+  if (real === undefined || stateDir === undefined) return false;
+  const isAt = async (path: string, name: string) =>
+    path === (await realpath(join(stateDir, name)).catch(() => undefined));
+  return (await isAt(real, ENGINE_FILE)) || isAt(dirname(real), STORE_FOLDER);
 }
 
 async function takeBackup(core: AgentCore): Promise<Uint8Array> {

@@ -1,7 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
-import { getSystemErrorMap } from "node:util";
-import { messageOf } from "../log.js";
+import { reasonOf } from "../files.js";
 import { ConfigError } from "./config.js";
 
 export const MAX_FILE_BYTES = 4 * 2 ** 20;
@@ -28,12 +27,6 @@ export function readTextFile(path: string): TextFile {
         .split("\n")
         .findIndex((line) => line.includes("\ufffd")) + 1,
   };
-}
-
-/** The system's words for a failure, without its repetition of the path. */
-export function reasonOf(error: unknown): string {
-  const errno = error instanceof Error && "errno" in error ? Number(error.errno) : 0;
-  return getSystemErrorMap().get(errno)?.[1] ?? messageOf(error);
 }
 
 /** A pipe or a device has no size to ask for beforehand. */

@@ -1,12 +1,12 @@
-import { randomUUID } from "node:crypto";
-import { mkdir, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
 import { escapeControls, toSafeJson } from "@mibkit/oid";
 import { Document, isScalar, visit } from "yaml";
+import { createOwnerOnly, reasonOf, replaceOwnerOnly } from "../files.js";
 import { ConfigError } from "./config.js";
 import { checkText } from "./load.js";
 import type { ConfigFile } from "./schema.js";
-import { MAX_FILE_BYTES, reasonOf } from "./text-file.js";
+import { MAX_FILE_BYTES } from "./text-file.js";
 
 const MAX_FLOW_LIST = 3;
 
@@ -42,14 +42,10 @@ function toYaml(content: ConfigFile, comments: readonly string[]): string {
 }
 
 export async function writeOwnerOnly(file: string, text: string, overwrite: boolean): Promise<void> {
-  // A file that is replaced may be open to others, so the secrets go into a new one that takes its place.
-  const first = overwrite ? `${file}.${randomUUID()}.tmp` : file;
   try {
     await mkdir(dirname(file), { recursive: true, mode: 0o700 });
-    await writeFile(first, text, { mode: 0o600, flag: "wx", flush: true });
-    if (overwrite) await rename(first, file);
+    await (overwrite ? replaceOwnerOnly : createOwnerOnly)(file, text);
   } catch (cause) {
-    if (overwrite) await rm(first, { force: true }).catch(() => undefined);
     throw new ConfigError(`cannot write ${file}: ${reasonOf(cause)}`, { cause });
   }
 }

@@ -1,6 +1,6 @@
 import { stat } from "node:fs/promises";
-import { getSystemErrorMap } from "node:util";
 import { MemoryStore, type OidStore } from "@mibkit/oid-store";
+import { reasonOf } from "../files.js";
 import { readLines, tooLarge } from "./lines.js";
 import { startNumeric } from "./numeric.js";
 import { RowPacker } from "./packed-rows.js";
@@ -95,7 +95,6 @@ function detectFormat(problems: Problems, sink: RowSink): RowParser {
 }
 
 function withFileName(path: string, error: unknown): unknown {
-  if (!(error instanceof Error && "errno" in error && typeof error.errno === "number")) return error;
-  const reason = getSystemErrorMap().get(error.errno)?.[1] ?? error.message;
-  return new RecordingError(path, undefined, `cannot read it: ${reason}`, { cause: error });
+  if (!(error instanceof Error && "errno" in error)) return error;
+  return new RecordingError(path, undefined, `cannot read it: ${reasonOf(error)}`, { cause: error });
 }

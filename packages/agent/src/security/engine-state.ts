@@ -4,6 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { formatHex } from "@mibkit/oid";
 import { LocalEngine, MAX_ENGINE_BOOTS, toEngineId } from "@mibkit/usm";
 import type { Clock } from "@mibkit/usm";
+import { reasonOf } from "../files.js";
 import { concerning, SecurityError } from "./security-error.js";
 
 export interface EngineSettings {
@@ -17,7 +18,7 @@ interface EngineState {
   readonly boots: number;
 }
 
-const FILE = "engine.json";
+export const ENGINE_FILE = "engine.json";
 const FORMAT = 1;
 
 /**
@@ -32,12 +33,12 @@ export async function startEngine({ engineId, stateDir, clock }: EngineSettings)
     if (configured) await sleep(1005 - (Date.now() % 1000));
     return engine;
   }
-  const last = await readState(join(stateDir, FILE));
+  const last = await readState(join(stateDir, ENGINE_FILE));
   // Boots go on counting under a new ID, since the old one may come back.
   const boots = Math.min((last?.boots ?? 0) + 1, MAX_ENGINE_BOOTS);
   const engine = new LocalEngine({ id: configured ?? last?.id, boots, clock });
   await writeState(stateDir, engine).catch((cause: unknown) => {
-    throw new SecurityError(`cannot record the engine's boots in ${stateDir}: ${(cause as Error).message}`, {
+    throw new SecurityError(`cannot record the engine's boots in ${stateDir}: ${reasonOf(cause)}`, {
       cause,
     });
   });
@@ -47,7 +48,7 @@ export async function startEngine({ engineId, stateDir, clock }: EngineSettings)
 async function readState(path: string): Promise<EngineState | undefined> {
   const text = await readFile(path, "utf8").catch((cause: unknown) => {
     if ((cause as NodeJS.ErrnoException).code === "ENOENT") return undefined;
-    throw new SecurityError(`cannot read ${path}: ${(cause as Error).message}`, { cause });
+    throw new SecurityError(`cannot read ${path}: ${reasonOf(cause)}`, { cause });
   });
   if (text === undefined) return undefined;
   const { format, engineId, boots } = parseRecord(text);
@@ -81,9 +82,9 @@ function parseRecord(text: string): Record<string, unknown> {
 
 async function writeState(folder: string, { id, boots }: EngineState): Promise<void> {
   await mkdir(folder, { recursive: true, mode: 0o700 });
-  const draft = join(folder, `${FILE}.new`);
+  const draft = join(folder, `${ENGINE_FILE}.new`);
   await sync(draft, "w", `${JSON.stringify({ format: FORMAT, engineId: formatHex(id), boots })}\n`);
-  await rename(draft, join(folder, FILE));
+  await rename(draft, join(folder, ENGINE_FILE));
   // Windows cannot open a folder, and makes a rename durable without it.
   if (process.platform !== "win32") await sync(folder, "r");
 }

@@ -1,8 +1,8 @@
 // The lines of snmpd.conf and of the files that it includes, as snmp_config(5) describes them.
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { reasonOf } from "../../files.js";
 import { ConfigError } from "../config.js";
-import { reasonOf } from "../text-file.js";
 import type { Draft } from "./draft.js";
 
 export interface Line {
