@@ -29,6 +29,13 @@ const SYNTAX_MESSAGES: Partial<Record<ErrorCode, string>> = {
   TAG_RESOLVE_FAILED: `"!" starts a YAML tag; ${QUOTE_IT}`,
 };
 
+/** What a text pasted from elsewhere holds, of which the parser and the schema see only the consequences. */
+const PASTED: readonly (readonly [line: RegExp, message: string])[] = [
+  [/^\s*```/, "this is a Markdown fence; remove the lines of backticks"],
+  [/^\s*\/[/*]/, 'a comment starts with "#", in JSON too'],
+  [/^[ -]*\u00a0|:\u00a0/, "this line has a no-break space where a plain one is needed"],
+];
+
 /** A YAML or JSON text as data, which can tell where each key stands. */
 export class ConfigDocument {
   readonly data: unknown;
@@ -38,7 +45,7 @@ export class ConfigDocument {
   /** Throws a ConfigError for text that is neither. */
   constructor(
     private readonly file: string,
-    text: string,
+    private readonly text: string,
   ) {
     try {
       this.#document = this.#parse(text);
@@ -61,7 +68,7 @@ export class ConfigDocument {
       key: formatKey(hidesKey ? path.with(-1, "*") : path),
       message,
     }));
-    return new ConfigError(mistakes.sort((a, b) => a.line - b.line || a.column - b.column));
+    return this.#error(mistakes.sort((a, b) => a.line - b.line || a.column - b.column));
   }
 
   #parse(text: string): Document {
@@ -115,7 +122,16 @@ export class ConfigDocument {
   }
 
   #syntaxError(offset: number, message: string): ConfigError {
-    return new ConfigError([{ ...this.#place(offset), key: "", message }]);
+    return this.#error([{ ...this.#place(offset), key: "", message }]);
+  }
+
+  #error(mistakes: readonly ConfigMistake[]): ConfigError {
+    const lines = this.text.split("\n");
+    for (const mistake of mistakes) {
+      const [, message] = PASTED.find(([pattern]) => pattern.test(lines[mistake.line - 1] ?? "")) ?? [];
+      if (message) return new ConfigError([{ ...mistake, key: "", message }]);
+    }
+    return new ConfigError(mistakes);
   }
 
   #place(offset: number): Pick<ConfigMistake, "file" | "line" | "column"> {

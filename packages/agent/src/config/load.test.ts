@@ -103,6 +103,7 @@ describe("loadConfig", () => {
       JSON.stringify({ version: 1, agent: { system: { location: "Zürich" } } }, undefined, "\t"),
     ],
     ["a byte-order mark and CRLF", `\ufeff${small.replaceAll("\n", "\r\n")}`],
+    ["no-break spaces in a comment", `${small}#\u00a0note:\u00a0\n`],
     ["CR alone", small.replaceAll("\n", "\r")],
     ["UTF-16LE", Buffer.from(`\ufeff${small}`, "utf16le")],
     ["UTF-16BE without a mark", Buffer.from(small, "utf16le").swap16()],
@@ -222,6 +223,11 @@ describe("a mistake", () => {
     ["agent: {}", /^1 version: is missing/],
     ["# new\nversion: 2\nfuture: true", /^2 version: the file has format 2, .*upgrade mibkit$/],
     [Buffer.from("version: 1\n# Zürich", "latin1"), /^2 : this line is not UTF-8/],
+    ["```yaml\nversion: 1\n```\n", /^1 : .*Markdown/],
+    ['// mine\n{\n  "version": 1\n}', /^1 : a comment starts with "#"/],
+    ['{\n  // mine\n  "version": 1\n}', /^2 : a comment starts with "#"/],
+    ["version:\u00a01\nagent: {}", /^1 : .*no-break space/],
+    ["version: 1\nagent:\n\u00a0\u00a0control: true", /^3 : .*no-break space/],
   ])("of the whole file %j is told alone", async (content, expected) => {
     expect(await mistakesOf(content)).toEqual([expect.stringMatching(expected)]);
   });
