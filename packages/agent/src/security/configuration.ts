@@ -64,6 +64,19 @@ export function listCommunities(communities: SecurityOptions["communities"] = []
   );
 }
 
+/** The first entry whose sources fit decides, so none after one without `sources` is ever asked. */
+export function unusedCommunityWarnings(communities: SecurityOptions["communities"]): string[] {
+  const deciding = new Map<string, number>();
+  return listCommunities(communities).flatMap(({ community, access, sources }, i) => {
+    if (access === "notify") return [];
+    const earlier = deciding.get(community);
+    if (earlier)
+      return `community ${i + 1} is never used: community ${earlier} is the same, and holds for every source`;
+    if (!sources) deciding.set(community, i + 1);
+    return [];
+  });
+}
+
 class RowBuilder implements SecurityConfiguration {
   readonly rows = emptyRows();
   readonly sources = new Map<string, readonly Network[]>();

@@ -7,7 +7,7 @@ import type { FindUser, LocalEngine, LocalizedUser } from "@mibkit/usm";
 import type { AgentCore } from "../core.js";
 import { messageOf } from "../log.js";
 import { withStandardNames } from "../standard-names.js";
-import { configure, type SecurityConfiguration } from "./configuration.js";
+import { configure, unusedCommunityWarnings, type SecurityConfiguration } from "./configuration.js";
 import { startEngine } from "./engine-state.js";
 import type { SecurityOptions, UserOptions } from "./options.js";
 import { Policy, userIndex } from "./policy.js";
@@ -55,7 +55,11 @@ export class Security {
     const engine = await startEngine({ engineId, stateDir: core.stateDir });
     const security = new Security(engine, options, core);
     await serveSecurityTables(core, engine.id, (index) => security.policy.userAt(index));
-    for (const warning of new Set(users.flatMap(weakProtocolWarnings))) core.logs.security.warn(warning);
+    const warnings = [
+      ...users.flatMap(weakProtocolWarnings),
+      ...unusedCommunityWarnings(options.communities),
+    ];
+    for (const warning of new Set(warnings)) core.logs.security.warn(warning);
     if (engine.boots === MAX_ENGINE_BOOTS)
       core.logs.security.error("the engine's boots have run out; it needs a new ID");
     await SECURITY_TABLES.apply(core, security.#configuration.rows);
