@@ -72,3 +72,11 @@ it("outlives asynchronous listeners, filters and logs that fail", async () => {
   expect(lines).toContain("a listener of notify failed: broken");
   expect(lines).toContainEqual(expect.stringMatching(/"late" was passed over/));
 });
+
+it("has a system group in another context only where a subagent gives it one", async () => {
+  const agent = await agentWith({ contexts: ["lab"], system: { name: "main" } });
+  const nameInLab = async () => (await agent.context("lab").get(["sysName.0"]))[0].value;
+  expect(await nameInLab()).toEqual({ type: "noSuchObject" });
+  agent.registerSubagent("system", await agentWith({ system: { name: "lab" } }), { context: "lab" });
+  expect(await nameInLab()).toEqual({ type: "OCTET STRING", value: new TextEncoder().encode("lab") });
+});
