@@ -3,6 +3,7 @@ import { startSubagent } from "@mibkit/agentx";
 import { scratchFolder } from "@mibkit/harness";
 import { parseOid } from "@mibkit/oid";
 import { MemoryStore } from "@mibkit/oid-store";
+import { standardMib } from "@mibkit/standard-mibs";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { startAgent } from "../index.js";
 import { coveringSubtrees } from "./covering.js";
@@ -102,4 +103,25 @@ it("refuses a priority out of range, and to be its own master", async () => {
   await expect(startAgent({ agentxMaster: address, agentxListen: address })).rejects.toThrow(
     /its own AgentX master/,
   );
+});
+
+it("ends a subagent's endless search at its time-out", async () => {
+  const { address, master } = await startMasterAgent({ verbosity: "silent" });
+  const subagent = await kept(
+    startAgent({ agentxMaster: address, handlerTimeoutMs: 200, verbosity: "silent" }),
+  );
+  const ended = vi.fn();
+  function* cursor() {
+    try {
+      for (let sysORIndex = 1; ; sysORIndex++) yield { sysORIndex };
+    } finally {
+      ended();
+    }
+  }
+  subagent.context("lab").implement(standardMib("SNMPv2-MIB"), { sysORTable: { cursor } });
+  await expect
+    .poll(() => master.info().subagents[0].subtrees.join(), { timeout: 20_000 })
+    .toContain("1.3.6.1.2.1.1.9.1");
+  await expect(master.context("lab").getNext(["sysORID"])).rejects.toThrow("genErr");
+  await expect.poll(() => ended, { timeout: 20_000 }).toHaveBeenCalledOnce();
 });
