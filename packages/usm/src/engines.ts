@@ -1,3 +1,4 @@
+import { UsmConfigError } from "./config-error.js";
 import { generateEngineId, toEngineId } from "./engine-id.js";
 
 /** Milliseconds from any origin. It never goes back. */
@@ -43,6 +44,10 @@ export class LocalEngine {
   constructor({ id, boots, time = 0, clock = monotonicClock }: LocalEngineOptions = {}) {
     this.id = id === undefined ? generateEngineId() : toEngineId(id);
     this.boots = boots ?? (id === undefined ? 1 : bootsFromDate());
+    if (!Number.isInteger(this.boots) || this.boots < 0 || this.boots > MAX_ENGINE_BOOTS)
+      throw new UsmConfigError(`an engine's boots must be a whole number from 0 to ${MAX_ENGINE_BOOTS}`);
+    if (!(time >= 0 && time <= MAX_ENGINE_TIME))
+      throw new UsmConfigError(`an engine's time must be from 0 to ${MAX_ENGINE_TIME} seconds`);
     this.clock = clock;
     this.#startedAt = clock() - time * 1000;
   }

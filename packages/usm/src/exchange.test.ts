@@ -220,6 +220,13 @@ describe("notifications", () => {
     );
   });
 
+  it.each([{ boots: "3" }, { boots: 2 ** 31 }, { time: -1 }, { time: NaN }])(
+    "refuses an engine with %o, which no message could state",
+    (options) => {
+      expect(() => new LocalEngine(options)).toThrow(`an engine's ${Object.keys(options)[0]} must be`);
+    },
+  );
+
   it("gives a sender without state boots that rise with the date", () => {
     expect(bootsFromDate(new Date("2020-01-02T00:00:00Z"))).toBe(86_400);
     expect(new LocalEngine({ id: ID }).boots).toBeGreaterThan(86_400);

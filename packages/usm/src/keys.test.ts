@@ -101,9 +101,24 @@ describe("users", () => {
     [{ name: "u", auth: { ...auth, key: "00" } }, /exactly one of/],
     [{ name: "u", auth: { protocol: "sha256", key: "hunter2" } }, /must be 32 octets/],
     [{ name: "u", auth, priv: { protocol: "aes", key: "0011" } }, /must be 16 or 32 octets/],
+    [{ name: "u", auth: { protocol: "sha", password: ["hunter2"] } }, /the auth password must be a string/],
+    [{ name: "u", auth, privacy: { protocol: "aes", password: "hunter2" } }, /no key "privacy"/],
+    [{ name: "u", authProtocol: "sha", authKey: "hunter2" }, /no key "authProtocol"/],
+    [{ name: "u", Auth: auth }, /no key "Auth"/],
+    [{ name: "u", password: "hunter2" }, /no key "password"/],
+    [{ name: "u", auth, engineID: "8000000005aa" }, /no key "engineID"/],
   ])("refuses %j without quoting a secret", (user, message) => {
     expect(() => checkUser(user)).toThrow(message);
     expect(() => checkUser(user)).not.toThrow(/hunter2/);
+  });
+
+  it("lets a user have keys of the program's own", () => {
+    const user = { name: "u", auth, author: "ops", privileges: [], engineId: "8000000005aa" };
+    expect(localizeUser(user, ENGINE).auth.protocol).toBe(auth.protocol);
+  });
+
+  it("does not quote a password that came as a number", () => {
+    expect(() => passwordToKey("sha", 12345678)).toThrow(/^a password must be a string or octets$/);
   });
 
   it("reads net-snmp's names for the protocols", () => {

@@ -12,8 +12,14 @@ const STRETCHED_LENGTH = 1_048_576;
 /** Many targets share a password, and each derivation hashes a megabyte. */
 const masterKeys = new BoundedCache<string, Uint8Array>(1024);
 
+/** Node's own error would quote a password of digits that was read as a number. */
+export function isPassword(candidate: unknown): boolean {
+  return typeof candidate === "string" || candidate instanceof Uint8Array;
+}
+
 /** The master key of a password (RFC 3414 §A.2, RFC 7860 §9.3). Text counts as its UTF-8. */
 export function passwordToKey(protocol: AuthProtocol, password: string | Uint8Array): Uint8Array {
+  if (!isPassword(password)) throw new UsmConfigError("a password must be a string or octets");
   if (password.length === 0) throw new UsmConfigError("a password cannot be empty");
   const octets = Buffer.from(password);
   // Found by a hash, so that the cache keeps no password.

@@ -2,7 +2,7 @@ import type { SecurityLevel } from "@mibkit/ber-codec";
 import { tryParseHex } from "@mibkit/oid";
 import { Authenticator } from "./authenticator.js";
 import { createCipher, type Cipher } from "./ciphers.js";
-import { fitPrivKey, localizeKey, passwordToKey } from "./keys.js";
+import { fitPrivKey, isPassword, localizeKey, passwordToKey } from "./keys.js";
 import { AUTH_PROTOCOLS, CIPHERS, HASHES, PRIV_PROTOCOLS } from "./protocols.js";
 import type { AuthProtocol, PrivProtocol } from "./protocols.js";
 import { UsmConfigError } from "./config-error.js";
@@ -39,7 +39,7 @@ export function securityLevelOf(user: Pick<UsmUser, "auth" | "priv">): SecurityL
 /** Throws a {@link UsmConfigError} for a user that could secure no message. It derives no key. */
 export function checkUser(user: UsmUser): void {
   if (typeof user.name !== "string") throw new UsmConfigError("a user is an object: { name, auth, priv }");
-  const problem = findProblem(user);
+  const problem = findMisspelling(user) ?? findProblem(user);
   if (problem) throw new UsmConfigError(`user ${JSON.stringify(user.name)}: ${problem}`);
 }
 
@@ -74,6 +74,18 @@ function octetsOf(key: Uint8Array | string): Uint8Array {
   return Uint8Array.from(typeof key === "string" ? (tryParseHex(key) ?? []) : key);
 }
 
+const OWN_KEYS = ["auth", "priv", "engineId"];
+const SECURITY_KEY =
+  /^(?:(?:auth(?:entication)?|priv(?:acy)?)_?(?:proto\w*|key|pass\w*)?|pass(?:word|phrase)|engine_?id)$/i;
+
+/** A program's own keys pass. To ignore one of these would leave the user with less protection than was meant. */
+function findMisspelling(user: UsmUser): string | undefined {
+  const key = Object.keys(user).find((each) => SECURITY_KEY.test(each) && !OWN_KEYS.includes(each));
+  if (!key) return undefined;
+  const advice = /^engine/i.test(key) ? "engineId" : "auth and priv, each as { protocol, password }";
+  return `there is no key "${key}": use ${advice}`;
+}
+
 function findProblem({ name, auth, priv }: UsmUser): string | undefined {
   const nameLength = Buffer.byteLength(name);
   if (nameLength === 0 || nameLength > MAX_NAME_LENGTH) return `a name has 1 to ${MAX_NAME_LENGTH} octets`;
@@ -98,7 +110,10 @@ function findSecretProblem(
   if (["password", "masterKey", "key"].filter((field) => field in secret).length !== 1) {
     return `${part} needs exactly one of password, masterKey and key`;
   }
-  if ("password" in secret) return secret.password ? undefined : `the ${part} password is empty`;
+  if ("password" in secret) {
+    if (!secret.password) return `the ${part} password is empty`;
+    return isPassword(secret.password) ? undefined : `the ${part} password must be a string`;
+  }
   const [key, lengths] =
     "key" in secret ? [secret.key, [keyLength, hashLength]] : [secret.masterKey, [hashLength]];
   if (key && lengths.includes(octetsOf(key).length)) return undefined;
