@@ -62,3 +62,16 @@ it("takes back the first store when the second cannot commit", async () => {
   await expect(restoreStores({ a, b }, backup)).rejects.toThrow("no room");
   expect(contentOf(a)).toEqual([entry(1), entry(5)]);
 });
+
+it("takes back all that it can, and names the store that it cannot", async () => {
+  function failingAfter(commits) {
+    const commit = () => (commits-- > 0 ? undefined : Promise.reject(new Error("no room")));
+    return { kind: "volatile", begin: () => bufferedTransaction({ scan: () => [], commit }) };
+  }
+  const stores = { a: failingAfter(1), b: storeOf(5), c: failingAfter(0) };
+  const backup = await backupStores({ a: storeOf(1), b: storeOf(2), c: storeOf(3) });
+  await expect(restoreStores(stores, backup)).rejects.toThrow(
+    'no room; the store "a" was restored already and could not be taken back (no room): restore again',
+  );
+  expect(contentOf(stores.b)).toEqual([entry(5)]);
+});

@@ -35,14 +35,15 @@ export async function backupStores(stores: Readonly<Record<string, OidStore>>): 
 
 /**
  * Makes each store hold exactly what the backup has under its name; a store that the backup does not
- * name is left alone. If anything fails, all stay as they were. Watchers hear of what differs.
+ * name is left alone. If anything fails, all stay as they were, or the error names those that do not.
+ * Watchers hear of what differs.
  */
 export async function restoreStores(
   stores: Readonly<Record<string, OidStore>>,
   backup: Uint8Array,
 ): Promise<void> {
   const wanted = assignToStores(readBackup(backup), new Map(Object.entries(stores)));
-  const committed: { store: OidStore; undo: readonly StoreChange[] }[] = [];
+  const undoOf = new Map<OidStore, readonly StoreChange[]>();
   try {
     await holding(wanted.keys(), async (transactions) => {
       for (const [store, transaction] of transactions) {
@@ -50,13 +51,38 @@ export async function restoreStores(
         const { changes, undo } = difference(before, after);
         applyChanges(transaction, changes);
         await transaction.commit();
-        committed.push({ store, undo });
+        undoOf.set(store, undo);
       }
     });
   } catch (error) {
-    for (const { store, undo } of committed) await transact(store, (again) => applyChanges(again, undo));
-    throw error;
+    const failures = await takeBack(stores, undoOf);
+    if (failures.length === 0) throw error;
+    const code = error instanceof StoreError ? error.code : "unavailable";
+    throw new StoreError(code, `${[messageOf(error), ...failures].join("; ")}: restore again`);
   }
+}
+
+/** Tries every store, and describes each that fails. */
+async function takeBack(
+  stores: Readonly<Record<string, OidStore>>,
+  undoOf: ReadonlyMap<OidStore, readonly StoreChange[]>,
+): Promise<string[]> {
+  const failures: string[] = [];
+  for (const [store, undo] of undoOf) {
+    try {
+      await transact(store, (transaction) => applyChanges(transaction, undo));
+    } catch (error) {
+      const name = Object.keys(stores).find((each) => stores[each] === store)!;
+      failures.push(
+        `the store "${name}" was restored already and could not be taken back (${messageOf(error)})`,
+      );
+    }
+  }
+  return failures;
+}
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
 }
 
 /** Checks a backup, and gives each store's entries by its name. */
