@@ -1,1 +1,2 @@
-export { openPostgresStore, type PostgresStoreOptions } from "./postgres-store.js";
+export type { PostgresStoreOptions } from "./options.js";
+export { openPostgresStore } from "./postgres-store.js";

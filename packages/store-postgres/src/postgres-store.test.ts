@@ -113,6 +113,15 @@ describe.runIf(hasPostgres())("on a PostgreSQL server", () => {
     expect(kept).toEqual([{ position: 2 }, { position: 10_001 }]);
   });
 
+  it.each([
+    [{ nameSpace: "other" }, 'no option "nameSpace"'],
+    ["other", "the options are an object"],
+    [{ namespace: null }, "a store's namespace is"],
+    [{ timeoutMs: 2 ** 31 }, "timeoutMs must be a whole number from 1 to"],
+  ])("refuses the options %j rather than open some other store", async (options, message) => {
+    await expect(openPostgresStore(server.url, options)).rejects.toThrow(message);
+  });
+
   it("gives up waiting for another agent's transaction", async () => {
     const [holder, waiter] = [await open(), await open({ lockTimeoutMs: 50 })];
     const held = await holder.begin();

@@ -3,23 +3,10 @@ import { bufferedTransaction, StoreError, Turns } from "@mibkit/oid-store";
 import type { OidStore, StoreChange, StoreTransaction } from "@mibkit/oid-store";
 import { ChangeFeed } from "./change-feed.js";
 import { Database, type Connection } from "./database.js";
+import { toSettings, type PostgresStoreOptions, type Settings } from "./options.js";
 import { Tables } from "./tables.js";
 
 const POLL_INTERVAL_MS = 200;
-
-export interface PostgresStoreOptions {
-  /** What the names of the store's tables start with; `mibkit` by default. Agents with the same one share. */
-  readonly namespace?: string | undefined;
-  /** How long to wait for a connection, and for each answer; 2,000 by default. */
-  readonly timeoutMs?: number | undefined;
-  /** How long `begin` waits for other agents' transactions; 10,000 by default. */
-  readonly lockTimeoutMs?: number | undefined;
-}
-
-interface Limits {
-  readonly timeoutMs: number;
-  readonly lockTimeoutMs: number;
-}
 
 /**
  * Opens the store at `postgres://USER:PASSWORD@HOST:PORT/DATABASE`, and makes its tables if need be.
@@ -27,17 +14,13 @@ interface Limits {
  * connects again by itself.
  */
 export async function openPostgresStore(url: string, options: PostgresStoreOptions = {}): Promise<OidStore> {
-  const { namespace = "mibkit", timeoutMs = 2000, lockTimeoutMs = 10_000 } = options;
-  for (const [name, limit] of Object.entries({ timeoutMs, lockTimeoutMs })) {
-    if (!Number.isInteger(limit) || limit <= 0)
-      throw new RangeError(`${name} must be a whole number above 0`);
-  }
-  const database = new Database(url, timeoutMs);
+  const settings = toSettings(options);
+  const database = new Database(url, settings.timeoutMs);
   try {
-    const tables = new Tables(namespace, database.name);
+    const tables = new Tables(settings.namespace, database.name);
     await tables.createIfMissing(database);
     const feed = new ChangeFeed(tables, await tables.position(database));
-    return new PostgresStore(database, tables, feed, { timeoutMs, lockTimeoutMs });
+    return new PostgresStore(database, tables, feed, settings);
   } catch (error) {
     await database.close();
     throw error;
@@ -55,7 +38,7 @@ class PostgresStore implements OidStore {
     private readonly database: Database,
     private readonly tables: Tables,
     private readonly feed: ChangeFeed,
-    private readonly limits: Limits,
+    private readonly settings: Settings,
   ) {}
 
   get(oid: Oid): Promise<Value | undefined> {
@@ -71,7 +54,11 @@ class PostgresStore implements OidStore {
     let connection: Connection | undefined;
     try {
       connection = await this.database.connect();
-      const position = await this.tables.lock(connection, this.limits.lockTimeoutMs, this.limits.timeoutMs);
+      const position = await this.tables.lock(
+        connection,
+        this.settings.lockTimeoutMs,
+        this.settings.timeoutMs,
+      );
       await this.feed.catchUp(connection, position);
       return this.#transaction(connection, position);
     } catch (error) {

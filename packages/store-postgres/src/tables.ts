@@ -35,12 +35,10 @@ interface StateRow {
 /** All of the store's SQL. */
 export class Tables {
   constructor(
+    /** It goes into the SQL as it is, so it must have passed `toSettings`. */
     private readonly name: string,
     private readonly storeName: string,
-  ) {
-    if (/^[a-z][a-z0-9_]{0,39}$/.test(name)) return;
-    throw new RangeError("a store's namespace is a lower-case letter, then up to 39 of a-z, 0-9 and _");
-  }
+  ) {}
 
   /** Needs no right to create tables once they are there. */
   async createIfMissing(database: Database): Promise<void> {
