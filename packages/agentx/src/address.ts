@@ -11,6 +11,8 @@ const MAX_PATH_SIZE = process.platform === "linux" ? 107 : 103;
 
 /** Reads `tcp:HOST[:PORT]`, `HOST:PORT`, `unix:PATH` or a path, as net-snmp does. */
 export function parseAgentxAddress(text: string): AgentxAddress {
+  if (typeof text !== "string")
+    throw new AgentxError("badAddress", "an AgentX address is a string: tcp:HOST:PORT or a socket path");
   const refuse = (why: string): never => {
     throw new AgentxError(
       "badAddress",

@@ -11,7 +11,7 @@ export function subtreesOf(region: Region): Oid[] {
   if (!range) return [subtree];
   const lowerBound = range.position > 0 ? subtree[range.position - 1] : undefined;
   const size = range.upperBound - (lowerBound ?? NaN) + 1;
-  if (lowerBound !== undefined && size >= 1 && size <= MAX_RANGE_SIZE) {
+  if (lowerBound !== undefined && Number.isInteger(size) && size >= 1 && size <= MAX_RANGE_SIZE) {
     return Array.from({ length: size }, (_, i) => subtree.with(range.position - 1, lowerBound + i));
   }
   throw new AgentxError(

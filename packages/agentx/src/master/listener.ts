@@ -49,7 +49,7 @@ async function removeIfStale(path: string): Promise<void> {
   const found = lstatSync(path, { throwIfNoEntry: false });
   if (!found) return;
   if (!found.isSocket()) throw new Error("something that is no socket has that name");
-  const probe = connect(path);
+  const probe = connect({ path });
   const refusal = await once(probe, "connect").then(
     () => new Error("another program listens there"),
     (error: unknown) => error as NodeJS.ErrnoException,

@@ -13,8 +13,8 @@ import { decodePacket, encodePacket } from "../index.js";
 const found = (...varbinds) => response("noError", 0, varbinds);
 const fail = (status) => () => Promise.reject(status ? new StatusError(status) : new Error("broken"));
 
-async function serve(address, subtree, values, more = {}) {
-  const [subagent, handler] = [await subagentOf(address), integers(values, more.hooks)];
+async function serve(address, subtree, values, { hooks, ...more } = {}) {
+  const [subagent, handler] = [await subagentOf(address), integers(values, hooks)];
   return { subagent, handler, claim: await subagent.register({ subtree, handler, ...more }) };
 }
 

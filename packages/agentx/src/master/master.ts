@@ -15,11 +15,9 @@ import { readNotification } from "../notification.js";
 import { Holdings, type RegionInfo } from "./holdings.js";
 import { IndexRegistry } from "./indexes.js";
 import { addressOf, listen } from "./listener.js";
-import type { MasterOptions } from "./options.js";
+import { toMasterSettings, type MasterOptions, type MasterSettings } from "./options.js";
 import { Session } from "./session.js";
 
-const DEFAULT_TIMEOUT_MS = 2000;
-const DEFAULT_MAX_SESSIONS = 256;
 /** A connection without a session only takes up a place. */
 const MAX_TIME_WITHOUT_SESSION_MS = 30_000;
 
@@ -41,7 +39,7 @@ export interface SessionInfo {
 
 /** Lets AgentX subagents register in an agent's handler trees. */
 export async function startMaster(options: MasterOptions): Promise<Master> {
-  const master = new AgentxMaster(options);
+  const master = new AgentxMaster(toMasterSettings(options));
   try {
     for (const address of [options.listen].flat().map(parseAgentxAddress)) {
       master.servers.push(await listen(address, (socket) => master.accept(socket)));
@@ -67,7 +65,7 @@ class AgentxMaster implements Master {
   readonly #startedAt = performance.now();
   #lastSessionId = 0;
 
-  constructor(private readonly options: MasterOptions) {}
+  constructor(private readonly options: MasterSettings) {}
 
   get addresses(): string[] {
     return this.servers.map(addressOf);
@@ -88,7 +86,7 @@ class AgentxMaster implements Master {
   }
 
   accept(socket: Socket): void {
-    if (this.#connections.size >= (this.options.maxSessions ?? DEFAULT_MAX_SESSIONS)) {
+    if (this.#connections.size >= this.options.maxSessions) {
       socket.destroy();
       return;
     }
@@ -142,7 +140,7 @@ class AgentxMaster implements Master {
   }
 
   #open(connection: Connection, { bigEndian }: PacketHeader, open: PduOf<"open">): number | undefined {
-    const { maxSessions = DEFAULT_MAX_SESSIONS, timeoutMs = DEFAULT_TIMEOUT_MS, log } = this.options;
+    const { maxSessions, timeoutMs, log } = this.options;
     if (this.#sessions.size >= maxSessions) return undefined;
     const id = ++this.#lastSessionId;
     const onEnd = (reason: string): void => {

@@ -3,6 +3,7 @@ import type { Oid } from "@mibkit/oid";
 import type { PacketObserver } from "../connection.js";
 import type { AgentxLog } from "../error.js";
 import type { SubagentNotification } from "../notification.js";
+import { positiveOption, refuseUnknownOptions } from "../options.js";
 
 export interface MasterOptions {
   /** Each is `tcp:HOST:PORT` or a socket path. AgentX has no authentication: whoever connects may register. */
@@ -22,4 +23,31 @@ export interface MasterOptions {
   readonly maxSessions?: number | undefined;
   readonly log?: AgentxLog | undefined;
   readonly onPacket?: PacketObserver | undefined;
+}
+
+export interface MasterSettings extends MasterOptions {
+  readonly timeoutMs: number;
+  readonly maxSessions: number;
+}
+
+/** Checks the options, and fills in the defaults. */
+export function toMasterSettings(options: MasterOptions): MasterSettings {
+  refuseUnknownOptions(options, {
+    listen: true,
+    treeOf: true,
+    mayRegister: true,
+    uptime: true,
+    addCapability: true,
+    onNotification: true,
+    timeoutMs: true,
+    maxSessions: true,
+    log: true,
+    onPacket: true,
+  });
+  if (typeof options.treeOf !== "function") throw new TypeError("treeOf must be a function");
+  return {
+    ...options,
+    timeoutMs: positiveOption("timeoutMs", options.timeoutMs, 2000),
+    maxSessions: positiveOption("maxSessions", options.maxSessions, 256),
+  };
 }

@@ -22,6 +22,10 @@ export class Link {
 
   constructor(private readonly settings: LinkSettings) {}
 
+  get isClosed(): boolean {
+    return this.#stop.signal.aborted;
+  }
+
   /** Resolves after the first try, whether or not the master is there. */
   start(): Promise<void> {
     return new Promise((tried) => {

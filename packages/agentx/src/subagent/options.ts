@@ -3,6 +3,7 @@ import type { Oid } from "@mibkit/oid";
 import type { Region } from "../codec/pdu.js";
 import type { PacketObserver } from "../connection.js";
 import type { AgentxLog } from "../error.js";
+import { refuseUnknownOptions } from "../options.js";
 
 export interface SubagentOptions {
   /** `tcp:HOST:PORT` or a socket path. */
@@ -45,4 +46,36 @@ export interface SubagentRegistration extends ClaimOptions {
 /** Something that the subagent has at its master, and gets again in each new session until it is closed. */
 export interface Claim {
   close(): Promise<void>;
+}
+
+export function checkSubagentOptions(options: SubagentOptions): void {
+  refuseUnknownOptions(options, {
+    master: true,
+    description: true,
+    id: true,
+    responder: true,
+    timeoutMs: true,
+    reconnectMs: true,
+    pingIntervalMs: true,
+    log: true,
+    onPacket: true,
+  });
+  if (typeof (options.description ?? "") !== "string") throw new TypeError("description must be a string");
+}
+
+export function checkRegistration(registration: SubagentRegistration): void {
+  refuseUnknownOptions(registration, {
+    subtree: true,
+    handler: true,
+    priority: true,
+    range: true,
+    instance: true,
+    timeoutMs: true,
+    contextName: true,
+    keepTrying: true,
+  });
+  const { handler, priority } = registration;
+  if (typeof handler !== "object") throw new TypeError("a registration needs a handler");
+  if (priority !== undefined && (!Number.isInteger(priority) || priority < 1 || priority > 255))
+    throw new RangeError("an AgentX priority is a whole number from 1 to 255");
 }

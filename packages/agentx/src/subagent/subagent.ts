@@ -3,11 +3,13 @@ import { escapeControls, formatOid, isValue, isWellFormedValue, toOid } from "@m
 import type { Oid, Value, Varbind } from "@mibkit/oid";
 import { parseAgentxAddress } from "../address.js";
 import type { IndexChoice } from "../codec/pdu.js";
-import { messageOf, type AgentxLog } from "../error.js";
+import { AgentxError, messageOf, type AgentxLog } from "../error.js";
 import { SNMP_TRAP_OID, SYS_UP_TIME } from "../notification.js";
+import { positiveOption, refuseUnknownOptions } from "../options.js";
 import { formatRegion, registerRegion } from "../region.js";
 import { Claims, demand } from "./claims.js";
 import { Link } from "./link.js";
+import { checkRegistration, checkSubagentOptions } from "./options.js";
 import type { Claim, ClaimOptions, SubagentOptions, SubagentRegistration } from "./options.js";
 
 const NOTHING_REGISTERED = new HandlerTree();
@@ -60,8 +62,9 @@ class AgentxSubagent implements Subagent {
   readonly #trees = new Map<string, HandlerTree>();
 
   constructor(options: SubagentOptions) {
+    checkSubagentOptions(options);
     const { description = "mibkit", id = [], log = () => {} } = options;
-    const { timeoutMs = 5000, reconnectMs = 1000, pingIntervalMs = 5000 } = options;
+    const timeoutMs = positiveOption("timeoutMs", options.timeoutMs, 5000);
     this.#claims = new Claims(log);
     this.link = new Link({
       address: parseAgentxAddress(options.master),
@@ -71,8 +74,8 @@ class AgentxSubagent implements Subagent {
       renew: (session) => this.#claims.renew(session),
       onPacket: options.onPacket,
       timeoutMs,
-      reconnectMs,
-      pingIntervalMs,
+      reconnectMs: positiveOption("reconnectMs", options.reconnectMs, 1000),
+      pingIntervalMs: positiveOption("pingIntervalMs", options.pingIntervalMs, 5000),
       log,
     });
   }
@@ -82,15 +85,10 @@ class AgentxSubagent implements Subagent {
   }
 
   async register(registration: SubagentRegistration): Promise<Claim> {
-    const {
-      contextName: context = "",
-      priority = DEFAULT_PRIORITY,
-      instance = false,
-      timeoutMs = 0,
-    } = registration;
-    if (!Number.isInteger(priority) || priority < 1 || priority > 255) {
-      throw new RangeError("an AgentX priority is a whole number from 1 to 255");
-    }
+    this.#checkNotClosed(registration);
+    checkRegistration(registration);
+    const { contextName: context = "", priority = DEFAULT_PRIORITY, instance = false } = registration;
+    const timeoutMs = positiveOption("timeoutMs", registration.timeoutMs, 0);
     const region = { subtree: toOid(registration.subtree), priority, range: registration.range };
     const tree = this.#trees.get(context) ?? new HandlerTree();
     this.#trees.set(context, tree);
@@ -107,6 +105,8 @@ class AgentxSubagent implements Subagent {
   }
 
   async addCapability(given: Oid | string, description: string, options: ClaimOptions = {}): Promise<Claim> {
+    this.#checkNotClosed(options);
+    refuseUnknownOptions(options, { contextName: true, keepTrying: true });
     const [id, context] = [toOid(given), options.contextName ?? ""];
     return this.#claims.add(
       {
@@ -120,7 +120,9 @@ class AgentxSubagent implements Subagent {
   }
 
   readonly allocateIndexes: Subagent["allocateIndexes"] = async (indexes, options = {}) => {
+    refuseUnknownOptions(options, { choice: true, contextName: true });
     const { choice = "given", contextName: context = "" } = options;
+    if (!["given", "new", "any"].includes(choice)) throw new RangeError("choice must be given, new or any");
     const [session, asked] = [this.link.session, indexes.map(toVarbind)];
     const what = `the index of ${asked.map(({ oid }) => formatOid(oid)).join(", ")}`;
     const answer = await demand(session, { type: "indexAllocate", context, choice, varbinds: asked }, what);
@@ -136,7 +138,9 @@ class AgentxSubagent implements Subagent {
     return { ...claim, varbinds };
   };
 
-  readonly notify: Subagent["notify"] = async (given, payload = [], { contextName = "", uptime } = {}) => {
+  readonly notify: Subagent["notify"] = async (given, payload = [], options = {}) => {
+    refuseUnknownOptions(options, { contextName: true, uptime: true });
+    const { contextName = "", uptime } = options;
     const oid = toOid(given);
     const opening: VarbindInput[] = [
       { oid: SNMP_TRAP_OID, value: { type: "OBJECT IDENTIFIER", value: oid } },
@@ -157,6 +161,11 @@ class AgentxSubagent implements Subagent {
 
   close(): Promise<void> {
     return this.link.close();
+  }
+
+  /** A claim would wait for a session that never comes. Who keeps trying has asked for no rejection. */
+  #checkNotClosed({ keepTrying }: ClaimOptions): void {
+    if (this.link.isClosed && !keepTrying) throw new AgentxError("disconnected", "the subagent is closed");
   }
 }
 
