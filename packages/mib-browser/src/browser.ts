@@ -45,11 +45,18 @@ const STATUS_WAIT_MS = 300;
  */
 export async function startBrowser(options: MibBrowserOptions = {}): Promise<MibBrowser> {
   const { port: wantedPort = 0, allowSet = false, ...rest } = options;
+  // The string "false" would allow SET, and Node takes a port that is no number for the name of a socket file.
+  if (typeof allowSet !== "boolean") throw new TypeError("allowSet must be true or false");
+  if (!Number.isInteger(wantedPort) || wantedPort < 0 || wantedPort > 65_535)
+    throw new RangeError("port must be a whole number from 0 to 65535");
   const libraryOptions: LibraryOptions = { ...rest, texts: true, checks: "lint" };
   let progress: Progress = { done: 0, total: 0 };
   const library = new MibLibrary({
     ...libraryOptions,
-    onProgress: (next) => options.onProgress?.((progress = next)),
+    onProgress(next) {
+      progress = next;
+      options.onProgress?.(next);
+    },
   });
   if (options.inputs?.length && library.inputNames.length === 0) throw new MibError(library.diagnostics);
 

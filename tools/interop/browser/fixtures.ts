@@ -15,6 +15,8 @@ panel_level OBJECT-TYPE SYNTAX Tenths UNITS "volts" MAX-ACCESS read-write STATUS
     DESCRIPTION "${MARKUP}" DEFVAL { 15 } ::= { panel 1 }
 panelLamps OBJECT-TYPE SYNTAX BITS { red(0), green(1) } MAX-ACCESS read-write STATUS current
     DESCRIPTION "Which lamps are lit." DEFVAL { { red } } ::= { panel 2 }
+panelRelays OBJECT-TYPE SYNTAX BITS { main(0), spare(1) } MAX-ACCESS read-write STATUS current
+    DESCRIPTION "The recorded device has a bit more." ::= { panel 3 }
 END
 `;
 
@@ -34,6 +36,9 @@ ${IF_ENTRY}.8.2|2|2
 ${IF_ENTRY}.10.2|65:numeric|rate=5000
 ${IF_ENTRY}.99.2|2|7
 1.3.6.1.2.1.4.22.1.2.2.192.0.2.7|4x|00005e005307
+1.3.6.1.2.1.31.1.1.1.1.10|4|ten
+1.3.6.1.2.1.31.1.1.1.18.9|4|nine
+1.3.6.1.4.1.32473.1.9.3.0|4x|84
 ${Array.from({ length: 3000 }, (_, i) => `1.3.6.1.4.1.32473.7.${i}|2|${i}`).join("\n")}
 `;
 

@@ -1,6 +1,7 @@
 import { scratchFolder } from "@mibkit/harness";
 import { createSession } from "@mibkit/manager";
 import { startBrowser } from "@mibkit/mib-browser";
+import { MibLibrary } from "@mibkit/smi-compiler";
 import { afterAll, beforeAll, expect, it, onTestFinished, vi } from "vitest";
 import {
   numbered,
@@ -23,9 +24,9 @@ beforeAll(async () => {
 });
 afterAll(() => browser?.close());
 
-function call(path, options = {}) {
-  const headers = { authorization: `Bearer ${new URL(browser.url).searchParams.get("token")}` };
-  return fetch(`http://127.0.0.1:${browser.port}/api/${path}`, { headers, ...options });
+function call(path, options = {}, { url, port } = browser) {
+  const headers = { authorization: `Bearer ${new URL(url).searchParams.get("token")}` };
+  return fetch(`http://127.0.0.1:${port}/api/${path}`, { headers, ...options });
 }
 
 /** The lines of the answer about a device that follows `script`. */
@@ -90,4 +91,24 @@ it("gives a device 3 tries of 2 seconds", async () => {
     void settle().then(() => vi.advanceTimersByTime(2000));
   });
   expect([tries, error]).toEqual([3, expect.stringContaining("no response to 3 tries of 2000 ms")]);
+});
+
+it("tells the page how far the compiling is, also when the program does not ask to hear it", async () => {
+  const { summaries } = MibLibrary.prototype;
+  const spy = vi.spyOn(MibLibrary.prototype, "summaries").mockImplementation(function () {
+    return summaries.call(this).then(() => new Promise(() => {}));
+  });
+  onTestFinished(() => spy.mockRestore());
+  const folder = scratchFolder({ "B-MIB": "B-MIB DEFINITIONS ::= BEGIN\nEND\n" });
+  const loading = await startBrowser({ searchPath: [folder], cache: false });
+  onTestFinished(() => loading.close());
+  const done = async () => (await (await call("status", {}, loading)).json()).done;
+  await expect.poll(done, { timeout: 30_000 }).toBeGreaterThan(0);
+});
+
+it.each([
+  [{ allowSet: "false" }, "allowSet must be true or false"],
+  [{ port: "http" }, "port must be a whole number from 0 to 65535"],
+])("does not start with %j", async (options, message) => {
+  await expect(startBrowser({ searchPath: [], cache: false, ...options })).rejects.toThrow(message);
 });

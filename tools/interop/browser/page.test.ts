@@ -196,6 +196,33 @@ describe.runIf(hasPrograms("chromium", "snmpget"))("the MIB browser in Chromium"
     expect(stdout).toBe('3\n-215\n"40 "\n');
   });
 
+  it("keeps a bit that the MIB does not name when another is set", async () => {
+    await open("PANEL-MIB::panelRelays");
+    await button("Get").click();
+    await eventually(() => page.locator("output").innerText()).toBe("main, 5");
+    await button("Set").click();
+    await page.getByRole("checkbox", { name: "spare" }).check();
+    const [request] = await Promise.all([page.waitForRequest(/set$/), button("Set value").click()]);
+    expect(request.postDataJSON().text).toBe("main, spare, 5");
+  });
+
+  it("puts a row that lacks the first column in its place", async () => {
+    await open("IF-MIB::ifXTable");
+    await button("Read table").click();
+    await eventually(() => cells(1)).toEqual(["9", "10"]);
+  });
+
+  it("starts a filter's rows at their first page", async () => {
+    await open("1.3.6.1.4.1.32473.7");
+    await button("Walk").click();
+    await page.getByText("of 3,000 rows").waitFor();
+    await button("Next page").click();
+    await page.getByRole("searchbox").fill(".7.1");
+    await eventually(() => page.locator(".pager").innerText()).toContain("1,111");
+    expect(await page.locator(".pager").innerText()).toMatch(/^1–100 /);
+    await page.goto(`${url}#/`);
+  });
+
   it("shows a walk's progress, and keeps what came when it is cancelled", async () => {
     // A relay that slows down after the first page of the walk.
     const relay = createSocket("udp4");

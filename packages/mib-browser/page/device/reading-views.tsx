@@ -94,6 +94,8 @@ interface TableRow extends Pick<Reading, "index" | "instance"> {
   readonly cells: Map<string, Reading>;
 }
 
+const byArcs = new Intl.Collator("en", { numeric: true });
+
 function groupIntoRows(readings: readonly Reading[]) {
   const rows = new Map<string, TableRow>();
   const firstOfColumn = new Map<string, Reading>();
@@ -104,7 +106,11 @@ function groupIntoRows(readings: readonly Reading[]) {
     row.cells.set(objectOid, reading);
     if (!firstOfColumn.has(objectOid)) firstOfColumn.set(objectOid, reading);
   }
-  return { rows: [...rows.values()], firsts: [...firstOfColumn.values()] };
+  const [all, firsts] = [[...rows.values()], [...firstOfColumn.values()]];
+  // A walk goes column by column, so a row that lacks the first column has come last.
+  if (firsts[0] && !all.at(-1)!.cells.has(firsts[0].objectOid))
+    all.sort((a, b) => byArcs.compare(a.instance, b.instance));
+  return { rows: all, firsts };
 }
 
 export function TableGrid({ name, table, readings, editorFor }: ViewProps & { table: TableDetail }) {

@@ -114,8 +114,12 @@ function BitsField({
   chosen: string[];
   onChange: (text: string) => void;
 }) {
+  // A device can have bits that the MIB at hand does not name; they stay as they are.
+  const unnamed = chosen.filter((bit) => /^\d+$/.test(bit));
   const toggle = (toggled: string) =>
-    onChange(labels.filter((label) => chosen.includes(label) !== (label === toggled)).join(", "));
+    onChange(
+      [...labels.filter((label) => chosen.includes(label) !== (label === toggled)), ...unnamed].join(", "),
+    );
   return (
     <fieldset class="full">
       <legend>Value</legend>

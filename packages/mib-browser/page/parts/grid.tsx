@@ -57,7 +57,10 @@ export function Grid<Row>({ name, columns, rows }: GridProps<Row>) {
           placeholder="Filter rows"
           aria-label={`Filter ${name}`}
           value={filter}
-          onInput={(event) => setFilter(event.currentTarget.value)}
+          onInput={(event) => {
+            setFilter(event.currentTarget.value);
+            setStart(0);
+          }}
         />
         <Pager start={start} total={arranged.length} onChange={setStart} />
         <button class="button" onClick={() => exportCsv(name, columns, arranged)}>
