@@ -149,3 +149,12 @@ describe("values as people read and type them", () => {
     expect(() => parseValue(PERCENT, "many")).toThrow('an integer in 0..100 | 255, but got "many"');
   });
 });
+
+it("reads a label that is a number as that label", () => {
+  const named = [
+    { label: "1", number: 0 },
+    { label: "2", number: 1 },
+  ];
+  expect(parseValue(syntax("INTEGER", { enumeration: named }), "1")).toEqual({ type: "INTEGER", value: 0 });
+  expect(parseValue(syntax("OCTET STRING", { bits: named }), "1")).toMatchObject({ value: bytes(0x80) });
+});

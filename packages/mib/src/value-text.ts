@@ -3,7 +3,7 @@ import { decodeBitLabels } from "./bits.js";
 import { formatOctets } from "./hint-format.js";
 import { formatInteger, parseInteger } from "./integer-hint.js";
 import type { Syntax } from "./model.js";
-import { labelOf } from "./named-numbers.js";
+import { labelOf, numberOf } from "./named-numbers.js";
 import { decodeOpaque } from "./opaque.js";
 import { fromPlain, stringHintOf } from "./plain.js";
 import { tryDecodeUtf8 } from "./text-octets.js";
@@ -49,8 +49,12 @@ export function parseValue(syntax: Syntax, text: string): Value {
 }
 
 function interpret(syntax: Syntax, text: string): unknown {
-  if (syntax.bits)
-    return (text.match(/[^\s,]+/g) ?? []).map((bit) => (/^\d+$/.test(bit) ? Number(bit) : bit));
+  // Some MIBs have labels such as 9600, and what is shown must read back as the same value.
+  const { bits, enumeration } = syntax;
+  if (bits)
+    return (text.match(/[^\s,]+/g) ?? []).map(
+      (bit) => numberOf(bits, bit) ?? (/^\d+$/.test(bit) ? Number(bit) : bit),
+    );
   switch (syntax.wire) {
     case "OCTET STRING":
     case "Opaque":
@@ -59,9 +63,9 @@ function interpret(syntax: Syntax, text: string): unknown {
     case "IpAddress":
       return text.trim();
     default: {
-      const { displayHint = "d", enumeration } = syntax;
+      const { displayHint = "d" } = syntax;
       const hint = enumeration || formatInteger(displayHint, 0) === undefined ? "d" : displayHint;
-      return parseInteger(hint, text.trim()) ?? text.trim();
+      return numberOf(enumeration ?? [], text.trim()) ?? parseInteger(hint, text.trim()) ?? text.trim();
     }
   }
 }
