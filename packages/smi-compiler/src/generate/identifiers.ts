@@ -10,12 +10,15 @@ const RESERVED = `
 /** Hands out identifiers that are valid and differ from each other, whatever a MIB calls its definitions. */
 export class Identifiers {
   readonly #taken = new Set(RESERVED);
+  readonly #lastSuffixes = new Map<string, number>();
 
   /** `mib-2` gives `mib_2`. */
   forValue(name: string): string {
     const base = name.replace(/\W/g, "_").replace(/^(?=\d|$)/, "_");
     let identifier = base;
-    for (let count = 2; this.#taken.has(identifier); count++) identifier = `${base}_${count}`;
+    let suffix = this.#lastSuffixes.get(base) ?? 1;
+    while (this.#taken.has(identifier)) identifier = `${base}_${++suffix}`;
+    this.#lastSuffixes.set(base, suffix);
     this.#taken.add(identifier);
     return identifier;
   }

@@ -80,7 +80,8 @@ type Field = MibNode | (QualifiedName & { readonly syntax?: Syntax });
 
 // A type alias, since an interface would not be assignable to a record of plain values.
 function recordType(name: string, fields: readonly Field[], { plainTypes }: TypeScope): string {
-  const unique = fields.filter((field, i) => fields.findIndex((other) => other.name === field.name) === i);
+  const seen = new Set<string>();
+  const unique = fields.filter((field) => !seen.has(field.name) && seen.add(field.name));
   if (unique.length === 0) return `export type ${name} = Record<string, never>;`;
   const properties = unique.map((field) => {
     const comment = "access" in field ? describeDefinition(field, "  ") : "";
