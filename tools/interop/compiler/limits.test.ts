@@ -22,7 +22,7 @@ it("resolves a name of 8,192 characters, and no longer one", () => {
   expect(() => registry.resolve(padded(8193))).toThrow("longer than 8192");
 });
 
-it.each(["compile", "dump --format json", "generate"])(
+it.each(["compile", "compile --ignore output-too-large", "dump --format json", "generate"])(
   "has %s refuse a module with too many labels to write",
   async (command) => {
     const labels = Array.from({ length: 4000 }, (_, i) => `l${i}(${i + 1})`);

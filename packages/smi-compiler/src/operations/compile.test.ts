@@ -192,3 +192,11 @@ describe("compileMibs", () => {
     expect(readdirSync(outDir)).toEqual(["BASE-MIB.mib.json"]);
   });
 });
+
+it("writes only the first of two modules whose names differ in letter case", async () => {
+  const outDir = scratchFolder();
+  const text = acmeModule() + acmeModule({ name: "Acme-MIB" });
+  const { failed, diagnostics } = await compileMibs({ ...ISOLATED, inputs: [{ file: "a", text }], outDir });
+  expect([failed, codesOf(diagnostics)]).toEqual([["Acme-MIB"], ["error file-unwritable"]]);
+  expect(readdirSync(outDir)).toEqual(["ACME-MIB.mib.json"]);
+});

@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import type { InstrumentationOptions } from "@mibkit/mib";
-import { createDiagnostic, type Diagnostic } from "@mibkit/smi-resolver";
+import { createDiagnostic, type Diagnostic, type DiagnosticCode } from "@mibkit/smi-resolver";
 import { prepareCompiler, type LibraryOptions } from "../compilation/preparation.js";
 import { runJob } from "../compilation/threads.js";
 import { writeAtomically } from "../files/atomic-write.js";
@@ -38,7 +38,16 @@ export interface CompileReport {
 }
 
 /** A compiled file can give its module any name at all, so this is what keeps output in its folder. */
-const SAFE_FILE_NAME = /^\w[\w-]{0,199}$/;
+const SAFE_FILE_NAME = /^\w[\w.&-]{0,199}$/;
+
+/** With one of these there is no module to write, so no option makes it milder. */
+const FATAL = new Set<DiagnosticCode>([
+  "output-too-large",
+  "file-unreadable",
+  "file-too-large",
+  "not-a-mib",
+  "compiled-file-invalid",
+]);
 
 /** Writes `MODULE.mib.json` for each input that has no error. */
 export async function compileMibs(options: CompileOptions): Promise<CompileReport> {
@@ -56,14 +65,14 @@ export async function compileMibs(options: CompileOptions): Promise<CompileRepor
   const checkInstrumentation = await instrumentationCheck(options);
   const written: { module: string; file: string }[] = [];
   const failed: string[] = [];
+  const write = writerInto(outDir);
   const perModule = results.flatMap(({ name, output, diagnostics }) => {
     const where = { file: catalogue.sources.get(name)?.file ?? name, module: name };
-    const found = applySeverities(
-      [...diagnostics, ...checkInstrumentation(output.instrumentable, where)],
-      options,
-    );
+    const found = diagnostics.some(({ code }) => FATAL.has(code))
+      ? [...diagnostics]
+      : applySeverities([...diagnostics, ...checkInstrumentation(output.instrumentable, where)], options);
     const file = join(outDir, name + COMPILED_SUFFIX);
-    const failure = hasErrors(found) ? undefined : write(outDir, name, output.text);
+    const failure = hasErrors(found) ? undefined : write(name, output.text);
     if (failure)
       found.push(
         createDiagnostic("file-unwritable", { ...where, message: `cannot write ${file}: ${failure}` }),
@@ -118,15 +127,24 @@ async function instrumentationCheck({ module, noDefaults }: CompileOptions): Pro
       );
 }
 
-/** Returns why it could not. */
-function write(outDir: string, name: string, text: string): string | undefined {
-  if (!SAFE_FILE_NAME.test(name))
-    return "a module's name must be at most 200 letters, digits, hyphens and underscores";
-  try {
-    mkdirSync(outDir, { recursive: true });
-    writeAtomically(join(outDir, name + COMPILED_SUFFIX), text, { flush: true });
-    return undefined;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EEXIST" ? `${outDir} is not a folder` : reasonOf(error);
-  }
+/** The writer returns why it could not write. */
+function writerInto(outDir: string): (name: string, text: string) => string | undefined {
+  const namesByLowerCase = new Map<string, string>();
+  return (name, text) => {
+    if (!SAFE_FILE_NAME.test(name))
+      return "a module's name must be at most 200 letters, digits and the marks - _ . &";
+    const twin = namesByLowerCase.get(name.toLowerCase());
+    if (twin !== undefined)
+      return `on Windows and macOS that is the file of ${twin}; compile the two into different folders`;
+    namesByLowerCase.set(name.toLowerCase(), name);
+    try {
+      mkdirSync(outDir, { recursive: true });
+      writeAtomically(join(outDir, name + COMPILED_SUFFIX), text, { flush: true });
+      return undefined;
+    } catch (error) {
+      return (error as NodeJS.ErrnoException).code === "EEXIST"
+        ? `${outDir} is not a folder`
+        : reasonOf(error);
+    }
+  };
 }
