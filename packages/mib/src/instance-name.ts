@@ -23,7 +23,7 @@ const PART = /(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|([^\s."':]+))(?:\.(?!$)
 
 export function splitName(text: string): SplitName {
   if (text.length > MAX_NAME_LENGTH) throw malformed(text, `it is longer than ${MAX_NAME_LENGTH} characters`);
-  const [prefix, module] = /^(?:([^\s."':]+)::|\.)?/.exec(text)!;
+  const [prefix, module] = /^(?:([^\s."':][^\s"':]*)::|\.)?/.exec(text)!;
   const parts: NamePart[] = [];
   PART.lastIndex = prefix.length;
   do {

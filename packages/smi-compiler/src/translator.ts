@@ -4,7 +4,7 @@ import { isStandardMibName, STANDARD_MIB_NAMES } from "@mibkit/standard-mibs";
 import type { MibLibrary } from "./library.js";
 import { findInAnyCase, hasName, matchOid } from "./lookup/packed-nodes.js";
 
-const NAME = /^\.?(?:([^:."']+)::)?([^."']*)/;
+const NAME = /^\.?(?:([^:"']+)::)?([^."']*)/;
 const ENTERPRISES = [1, 3, 6, 1, 4, 1];
 const ROOT_ARCS = /^(?:\d+|iso|ccitt|joint-iso-ccitt)$/;
 

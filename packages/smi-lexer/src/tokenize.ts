@@ -2,7 +2,7 @@ import moo from "moo";
 import { blankPageBreaks } from "./pages.js";
 import { closesString, findLoneClosingQuote, findStringEnd, opensString, takesText } from "./quotes.js";
 import type { LexicalCode, Problem, Token, TokenKind } from "./token.js";
-import { WordReader } from "./words.js";
+import { TYPOGRAPHIC_HYPHEN, WordReader } from "./words.js";
 
 // A match of moo's costs ten times what a token does, so it takes plain code in whole runs, up to the next
 // string, comment or rarity, and Scan.code cuts those into words and marks.
@@ -13,7 +13,8 @@ const lexer = moo.compile({
   digits: /['‘’][\w \t\r\n]*['‘’][HhBb]\b/,
   typographicString: /[“”][^“”"]*[”"]?/,
   foreignComment: /\/\*[^]{0,2000}?\*\/|\/\/.*/,
-  typographicComment: /[–—].*/,
+  typographicMinus: /[\u2010-\u2012\u2212](?=\d)/,
+  typographicDash: /[–—]/,
   space: { match: /[ \t\r\n\f\v]+/, lineBreaks: true },
   // eslint-disable-next-line no-control-regex -- NUL pads files, Ctrl-Z ends them in DOS, and ESC starts a colour
   unusualSpace: /[\0\x1a\x85\u00a0\u2000-\u200f\u2028\u2029\u202f\u3000\ufeff]+|\x1b\[[\d;]{0,20}m/,
@@ -27,6 +28,7 @@ const MARKS: Record<string, TokenKind> = {
 const MARK_BY_CODE = Array.from({ length: 128 }, (_, code) => MARKS[String.fromCharCode(code)]);
 
 const LINE_BREAK = /[\r\n]/g;
+const BEFORE_SIGN = new Set<TokenKind | undefined>(["(", "{", "..", "|"]);
 
 export interface TokenizeOptions {
   /** Ends the work after the first token for which this is true. */
@@ -98,8 +100,31 @@ class Scan {
         this.add(word.kind, word.text, at, (at += word.text.length));
       }
     }
-    // A word can go on past the run, with an accented letter or a last hyphen.
-    if (at > end) this.resume(at);
+    // A word can go on past the run, with an accented letter, or a last or typographic hyphen.
+    if (at <= end) return;
+    const hyphen = text.slice(end, at).search(TYPOGRAPHIC_HYPHEN);
+    if (hyphen >= 0) this.unusualHyphen(end + hyphen);
+    this.resume(at);
+  }
+
+  private typographicDash(start: number): void {
+    if (BEFORE_SIGN.has(this.previous) && /^–\d/.test(this.text.slice(start, start + 2))) {
+      this.negativeNumber(start);
+    } else {
+      this.unusual(start, "a typographic dash is taken as the start of a comment", "use --");
+      this.resume(this.lineEnd(start));
+    }
+  }
+
+  private negativeNumber(start: number): void {
+    const { kind, text } = this.words.read(start + 1);
+    this.unusualHyphen(start);
+    this.add(kind, `-${text}`, start, start + 1 + text.length);
+    this.resume(start + 1 + text.length);
+  }
+
+  private unusualHyphen(at: number): void {
+    this.unusual(at, `${codePoint(this.text.charAt(at))} is taken as "-"`, 'write "-"');
   }
 
   private string(quoted: string, start: number): void {
@@ -155,8 +180,12 @@ class Scan {
       this.report("comment-dashes", start, text.length, message, "add a dash");
     }
     if (start < this.commentLineEnd) return;
-    LINE_BREAK.lastIndex = start + text.length;
-    this.commentLineEnd = LINE_BREAK.exec(this.text)?.index ?? this.text.length;
+    this.commentLineEnd = this.lineEnd(start + text.length);
+  }
+
+  private lineEnd(from: number): number {
+    LINE_BREAK.lastIndex = from;
+    return LINE_BREAK.exec(this.text)?.index ?? this.text.length;
   }
 
   private rarity({ type, text }: moo.Token, start: number): void {
@@ -169,8 +198,11 @@ class Scan {
         this.unusual(start, "typographic quotes are taken as plain ones", 'use "');
         this.string(text, start);
         break;
-      case "typographicComment":
-        this.unusual(start, "a typographic dash is taken as the start of a comment", "use --");
+      case "typographicMinus":
+        this.negativeNumber(start);
+        break;
+      case "typographicDash":
+        this.typographicDash(start);
         break;
       case "foreignComment":
         // After a colon, two slashes are part of a URL in some stray text.

@@ -8,6 +8,14 @@ export interface Word {
 const HYPHEN = 0x2d;
 const SLOTS = 512;
 
+/** What word processors and PDFs make of a hyphen or a minus sign. */
+export const TYPOGRAPHIC_HYPHEN = /[\u2010-\u2013\u2212]/;
+const FIRST_TYPOGRAPHIC_HYPHEN = 0x2010;
+const TYPESET_WORD = new RegExp(
+  `(?:[\\w\\u00c0-\\u024f]|-(?!-)|${TYPOGRAPHIC_HYPHEN.source}(?=\\w)){1,1000}`,
+  "y",
+);
+
 /** Letters, digits and `_`. Accented letters count too, since vendors use them in labels. */
 const WORD_CHARACTERS = Uint8Array.from({ length: 0x250 }, (_, code) =>
   Number(/[\w\u00c0-\u024f]/.test(String.fromCharCode(code))),
@@ -36,10 +44,18 @@ export class WordReader {
       if (!isWordCharacter(code) && (code !== HYPHEN || text.charCodeAt(end + 1) === HYPHEN)) break;
       hash = (Math.imul(hash, 31) + code) | 0;
     }
+    if (text.charCodeAt(end) >= FIRST_TYPOGRAPHIC_HYPHEN) return this.readTypeset(start);
     const slot = hash & (SLOTS - 1);
     const known = this.recent[slot]!;
     if (known.text.length === end - start && text.startsWith(known.text, start)) return known;
     return (this.recent[slot] = classify(text.slice(start, end)));
+  }
+
+  /** The word has plain hyphens, and the length of what is written. */
+  private readTypeset(start: number): Word {
+    TYPESET_WORD.lastIndex = start;
+    const [written] = TYPESET_WORD.exec(this.text)!;
+    return classify(written.split(TYPOGRAPHIC_HYPHEN).join("-"));
   }
 }
 

@@ -79,8 +79,6 @@ export class DefinitionReader {
     }
     let tokens = written;
     let derivation = derive(tokens);
-    if (typeof derivation !== "number")
-      return { tree: buildTree(derivation, tokens), problems: takeTolerated() };
     const problems: SyntaxProblem[] = [];
     while (typeof derivation === "number") {
       const isCut = isLast && derivation === tokens.length;
@@ -90,16 +88,16 @@ export class DefinitionReader {
       tokens = repair.tokens;
       derivation = derive(tokens);
     }
-    // What was skipped may have been the start of another definition, whose OID this one must not get.
     const tree = buildTree(derivation, tokens);
     const tolerated = takeTolerated();
-    const merged = tokens.length < written.length ? findRepeatedClause(tree) : undefined;
+    // The start of another definition, whose OID this one must not get, may have been skipped or be lost.
+    const merged = tokens.length < written.length ? findRepeatedClause(tree) : findSecondBody(tree);
     return merged
       ? giveUp(
           written,
           written.find(({ start }) => start === merged.start),
         )
-      : { tree, problems: problems.concat(tolerated) };
+      : { tree, problems: problems.length > 0 ? problems.concat(tolerated) : tolerated };
   }
 
   /** The first repair after which the grammar gets clearly further. */
@@ -123,6 +121,14 @@ function findRepeatedClause(tree: DefinitionTree): Span | undefined {
   return (
     findClauses(tree, "SYNTAX")[1] ?? findClauses(tree, "STATUS")[1] ?? findClauses(tree, "ENTERPRISE")[1]
   );
+}
+
+/** One clause twice is a slip; STATUS and SYNTAX or DESCRIPTION twice are the clauses of two definitions. */
+function findSecondBody(tree: DefinitionTree): Span | undefined {
+  if (!("clauses" in tree)) return undefined;
+  let statuses = 0;
+  for (const { keyword } of tree.clauses) if (keyword === "STATUS") statuses++;
+  return statuses > 1 ? (findClauses(tree, "SYNTAX")[1] ?? findClauses(tree, "DESCRIPTION")[1]) : undefined;
 }
 
 function nestsTooDeep(tokens: readonly Token[]): boolean {

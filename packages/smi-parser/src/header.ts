@@ -18,16 +18,18 @@ const REACH = 160;
 export function findHeaders(tokens: readonly Token[], problems: SyntaxProblem[]): Header[] {
   const headers: Header[] = [];
   for (let at = 1; at < tokens.length; at++) {
-    const { kind, text } = tokens[at]!;
-    if (
-      kind !== "DEFINITIONS" &&
-      (kind !== "word" || tokens[at + 1]?.kind !== "::=" || !/^definitions?$/i.test(text))
-    )
-      continue;
+    const { kind } = tokens[at]!;
+    if (kind !== "DEFINITIONS" && (kind !== "word" || !isMisspeltKeyword(tokens, at))) continue;
     const header = readHeader(tokens, at, headers.at(-1)?.body ?? 0, problems);
     if (header) headers.push(header);
   }
   return headers;
+}
+
+/** `definitions ::=`, or `DEFINITONS ::= BEGIN`. */
+function isMisspeltKeyword(tokens: readonly Token[], at: number): boolean {
+  if (tokens[at + 1]?.kind !== "::=") return false;
+  return (tokens[at + 2]?.kind === "BEGIN" ? /^def[a-z]{5,10}$/i : /^definitions?$/i).test(tokens[at]!.text);
 }
 
 function readHeader(
@@ -49,11 +51,11 @@ function readHeader(
     last--;
   }
   if (last < floor || tokens[last]?.kind !== "word") return undefined;
-  // A name such as ACME-1.0-MIB is several tokens.
+  // A name such as ACME-1.0-MIB or AT&T-MIB is several tokens.
   let start = last;
   while (
     start - 2 >= floor &&
-    tokens[start - 1]!.kind === "." &&
+    /^[.&]$/.test(tokens[start - 1]!.text) &&
     tokens[start - 2]!.end === tokens[start]!.start - 1
   )
     start -= 2;

@@ -68,8 +68,8 @@ function readGroups(tokens: readonly Token[], problems: SyntaxProblem[]): Import
     const token = tokens[at]!;
     if (token.kind === "FROM" && tokens[at + 1]?.kind === "word") {
       const module = { text: tokens[++at]!.text, start: tokens[at]!.start, end: tokens[at]!.end };
-      for (; tokens[at + 1]?.kind === "." && tokens[at + 2]?.start === module.end + 1; at += 2) {
-        module.text += `.${tokens[at + 2]!.text}`;
+      for (; /^[.&]$/.test(tokens[at + 1]?.text ?? "") && tokens[at + 2]?.start === module.end + 1; at += 2) {
+        module.text += tokens[at + 1]!.text + tokens[at + 2]!.text;
         module.end = tokens[at + 2]!.end;
       }
       if (tokens[at + 1]?.kind === "{") while (at + 1 < tokens.length && tokens[at]!.kind !== "}") at++;

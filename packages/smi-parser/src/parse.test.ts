@@ -160,7 +160,7 @@ describe("a repair", () => {
       "a OBJECT IDENTIFIER ::= { p 1 } T ::= BITS",
     ],
     [
-      "missing-token",
+      "keyword-spelling",
       "a OBJECT IDENTIFIER STATUS current ::= { p 1 }",
       "a OBJECT-IDENTITY STATUS current ::= { p 1 }",
     ],
@@ -176,7 +176,7 @@ describe("a repair", () => {
     ],
     ["keyword-case", "T ::= BITS\na Object-Type SYNTAX T ::= { p 1 }", `T ::= BITS ${object("SYNTAX T")}`],
     ["keyword-case", "T ::= OCTET STRING (size (4))", "T ::= OCTET STRING (SIZE (4))"],
-    ["keyword-case", "a OBJECT-IDENTIFIER ::= { p 1 }", "a OBJECT IDENTIFIER ::= { p 1 }"],
+    ["keyword-spelling", "a OBJECT-IDENTIFIER ::= { p 1 }", "a OBJECT IDENTIFIER ::= { p 1 }"],
     ["malformed-value", "a OBJECT IDENTIFIER ::= { 1.3.6 }", "a OBJECT IDENTIFIER ::= { 1 3 6 }"],
     ["malformed-value", "a TRAP-TYPE ENTERPRISE p ::= { 4 }", "a TRAP-TYPE ENTERPRISE p ::= 4"],
     ["malformed-value", object("DEFVAL 5"), object("DEFVAL { 5 }")],

@@ -36,6 +36,7 @@ export function startsDefinition(tokens: readonly Token[], at: number): boolean 
     case "OBJECT": {
       const fourth = tokens[at + 3]?.kind ?? ",";
       if (third === "IDENTIFIER") return fourth !== "," && fourth !== "}" && fourth !== "word";
+      if (third === "::=") return fourth === "{";
       return third === "word" && (fourth === "::=" || /^-?TYPE$/.test(tokens[at + 2]!.text));
     }
     case "::=":
@@ -54,7 +55,7 @@ function isMisspeltMacro(tokens: readonly Token[], at: number): boolean {
   const { text } = tokens[at]!;
   const next = tokens[at + 1];
   if (next?.kind === "::=") return /^OBJECT[-_]?IDENTIFIER$/i.test(text) && tokens[at + 2]?.kind === "{";
-  if (tokens[at + 2]?.kind === "::=") return /^OBJECT IDENTIFIER$/i.test(`${text} ${next!.text}`);
+  if (tokens[at + 2]?.kind === "::=") return /^OB[JECT]{2,5} IDENTIFIER$/i.test(`${text} ${next!.text}`);
   // Two words before STATUS can also be a misspelt MAX-ACCESS and its value.
   return (
     FIRST_CLAUSES.has(next?.kind) && /^(?!(?:read|write|not)[-_])(?:[a-z]+[-_][a-z]+|OBJECTTYPE)$/i.test(text)

@@ -67,7 +67,7 @@ export const DIAGNOSTICS = {
   "missing-import": warning("A name is not imported, but can have only one meaning.", "RFC1271-MIB"),
   "wrong-import": warning("A name is imported from a module that does not define it.", "SNMPv2-PARTY-MIB"),
   "module-alias": warning("A standard module is imported under another name.", "CLNS-MIB"),
-  "name-case": warning("A type is used in another letter case than it is defined in.", "FC-FASTC-MIB"),
+  "name-case": warning("A type or an object is used in another letter case than it is defined in.", "FC-FASTC-MIB"),
   "duplicate-name": warning("A name is defined twice; both definitions are kept.", "USR-DEFINITIONS-MIB"),
   "hidden-import": warning("A definition hides an import of the same name.", "BITSTORM-HP-160-MIB"),
   "unused-import": info("An import is never used.", "SNMPv2-CONF"),

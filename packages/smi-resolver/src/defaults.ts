@@ -87,10 +87,18 @@ function readInteger(
       return written.digits.length > 128
         ? mismatch(syntax)
         : { number: BigInt(`${written.kind === "hex" ? "0x0" : "0b0"}${written.digits}`) };
-    case "name":
-      return readLabel(scope, written.name.text, syntax);
+    case "name": {
+      const { text } = written.name;
+      const isHex = /^0x[\da-f]{1,16}$/i.test(text) && !findLabel(syntax.enumeration ?? [], text);
+      return isHex
+        ? { number: BigInt(text), remark: `this default is taken as '${text.slice(2)}'H` }
+        : readLabel(scope, text, syntax);
+    }
     default: {
       const item = written.kind === "list" && written.items.length === 1 ? written.items[0] : undefined;
+      const labelled = item?.name && findLabel(syntax.enumeration ?? [], item.name.text);
+      if (labelled && labelled.number !== (item.number ?? labelled.number))
+        return { reason: `${labelled.label} is ${labelled.number}, not ${item.number!}` };
       const text =
         written.kind === "string" ? written.text : (item?.number?.toString() ?? item?.name?.text ?? "");
       const number = /^-?\d{1,20}$/.test(text)

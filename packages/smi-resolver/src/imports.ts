@@ -1,17 +1,21 @@
 // What a name means in a module. Lookup goes in order: the module's own definitions, its imports, and then,
 // as a repair, the one meaning that the name can have among the standard modules and those imported.
 
+import { formatOid } from "@mibkit/oid";
 import type { Name, Reference } from "@mibkit/smi-parser";
 import { MACRO_HOMES } from "./built-ins.js";
 import {
   definers,
+  findBelowImports,
   findInVendorModules,
   findNearby,
   findOnlyMeaning,
   findReexported,
   findStandard,
+  haveSameDefinition,
+  haveSameMeaning,
+  importedModules,
 } from "./import-repairs.js";
-import { findBelowImports, haveSameDefinition, haveSameMeaning, importedModules } from "./import-repairs.js";
 import type { Exporter } from "./library.js";
 import type { Import, Scope } from "./scope.js";
 import { firstWhere } from "./search.js";
@@ -138,6 +142,7 @@ export function followImport(scope: Scope, imported: Import, namespace: Namespac
   const { name, group } = imported;
   const exporter = scope.library.find(group.module.text);
   const symbol = exporter?.find(name.text, namespace);
+  if (symbol?.namesakes) reportNamesakes(scope, name, symbol);
   if (symbol) return symbol;
   if (exporter?.causeOfLoss(name.text) !== undefined) return notExported(scope, name, exporter, namespace);
 
@@ -160,6 +165,14 @@ export function followImport(scope: Scope, imported: Import, namespace: Namespac
         ];
   scope.report("wrong-import", name, message, fix);
   return meant;
+}
+
+/** The module that has the mistake is often not among those whose diagnostics are shown. */
+function reportNamesakes(scope: Scope, name: Name, taken: MibSymbol): void {
+  if (taken.namesakes!.every((other) => haveSameDefinition(taken, other))) return;
+  const which = taken.oid ? `the one at ${formatOid(taken.oid)}` : "the first";
+  const message = `${taken.module} defines ${name.text} in more than one way, and ${which} is taken`;
+  scope.report("duplicate-name", name, message, `rename or remove one in ${taken.module}`);
 }
 
 function notExported(scope: Scope, name: Name, exporter: Exporter, namespace: Namespace): Failure {

@@ -123,7 +123,11 @@ class CompiledExporter implements Exporter {
     if (!index) {
       index = this.#symbols[namespace] = new Map();
       const symbols = namespace === "values" ? this.placed() : this.#wrap(this.#module.types);
-      for (const symbol of symbols.toReversed()) index.set(symbol.name, symbol);
+      for (const symbol of symbols) {
+        const first = index.get(symbol.name);
+        if (first) (first.namesakes ??= [first]).push(symbol);
+        else index.set(symbol.name, symbol);
+      }
     }
     return index;
   }

@@ -5,12 +5,21 @@ import { compareOids } from "@mibkit/oid";
 import { findClause, type HasClauses, type IndexItem, type Name, type Reference } from "@mibkit/smi-parser";
 import { ASN1_TYPES } from "./built-ins.js";
 import { inherit } from "./failures.js";
-import { lookUp, requireSymbol } from "./imports.js";
+import { lookUp } from "./imports.js";
+import { lookUpInAnyCase } from "./letter-case.js";
 import { exporterOfCompiled } from "./library.js";
 import type { Scope } from "./scope.js";
 import { seek } from "./search.js";
 import { closestName } from "./suggest.js";
-import { CompiledSymbol, describeKind, Failure, isLeaf, SourceSymbol, type MibSymbol } from "./symbols.js";
+import {
+  CompiledSymbol,
+  describeKind,
+  Failure,
+  isIndexed,
+  isLeaf,
+  SourceSymbol,
+  type MibSymbol,
+} from "./symbols.js";
 import { resolveType, structureOf, writtenType } from "./types.js";
 
 const KINDS: Partial<Record<string, MibNode["kind"]>> = {
@@ -36,13 +45,22 @@ function kindOfObject(symbol: SourceSymbol): MibNode["kind"] {
   if (above === "row") return "column";
   const structure = structureOf(symbol.scope, type);
   if (structure?.kind === "SEQUENCE OF") return "table";
-  const isIndexed = (findClause(symbol, "INDEX") ?? findClause(symbol, "AUGMENTS")) !== undefined;
-  if (structure || (above === "table" && isIndexed)) return "row";
+  if (structure && above !== "table" && symbol.hasIndexedChild) {
+    symbol.scope.report(
+      "table-structure",
+      type!,
+      `${symbol.name} has a row below it, and is taken as a table`,
+      "write SEQUENCE OF",
+    );
+    return "table";
+  }
+
+  if (structure || (above === "table" && isIndexed(symbol))) return "row";
   const isUnknownType =
     type?.kind === "simple" &&
     !ASN1_TYPES.has(type.name.text) &&
     lookUp(symbol.scope, type.name, "types") instanceof Failure;
-  return (isIndexed || above === "table") && (isUnknownType || !type) ? "row" : "scalar";
+  return (isIndexed(symbol) || above === "table") && (isUnknownType || !type) ? "row" : "scalar";
 }
 
 /** The syntax of a scalar or a column. */
@@ -128,10 +146,13 @@ export function statusOf(symbol: MibSymbol): Status | undefined {
   return written && toOneOf(symbol.scope, written, STATUSES, "status");
 }
 
-/** Looks up what must have an OID. Where it has none, the cause has been reported. */
+/** Looks up an index, a base row or a notification's object. Where it has no OID, the cause has been reported. */
 export function requirePlaced(scope: Scope, reference: Reference): MibSymbol | undefined {
-  const symbol = requireSymbol(scope, reference, "values");
-  if (symbol instanceof Failure) return undefined;
+  const symbol = lookUpInAnyCase(scope, reference, "values");
+  if (symbol instanceof Failure) {
+    scope.reportFailure(symbol);
+    return undefined;
+  }
   if (symbol instanceof CompiledSymbol || !symbol.failure) return symbol;
   inherit(scope, reference, symbol.failure);
   return undefined;

@@ -7,7 +7,7 @@ import { ROOT_ARCS } from "./built-ins.js";
 import { describeCycle, fail, inherit } from "./failures.js";
 import { lookUp, requireSymbol } from "./imports.js";
 import type { Scope } from "./scope.js";
-import { CompiledSymbol, Failure, SourceSymbol, type MibSymbol } from "./symbols.js";
+import { CompiledSymbol, Failure, isIndexed, SourceSymbol, type MibSymbol } from "./symbols.js";
 import { homeOf } from "./well-known.js";
 
 /** The arcs below `iso` that ASN.1 lets stand without their numbers (X.660 §A.3). */
@@ -47,6 +47,7 @@ function linkParents(placed: readonly SourceSymbol[]): void {
     // Of two names for one OID, an OBJECT-TYPE says more about what lies below.
     const prefersNamed = named && (named === above || isObjectType(named));
     symbol.parent = !prefersNamed && above && isWithin(oid, above.oid!) ? above : named;
+    if (symbol.parent instanceof SourceSymbol && isIndexed(symbol)) symbol.parent.hasIndexedChild = true;
     const twin = lastByLength[oid.length];
     if (!twin || !isWithin(oid, twin.oid!) || !isObjectType(twin)) lastByLength[oid.length] = symbol;
   }
@@ -129,7 +130,12 @@ function evaluate(scope: Scope, value: OidValue, owner?: SourceSymbol): Outcome 
 function evaluateFirst(scope: Scope, arc: Arc, owner: SourceSymbol | undefined): Outcome {
   const { name, number } = arc;
   if (number === 0 || number === 1 || number === 2) {
-    if (!name || ROOT_ARCS.has(name.text) || !isKnown(scope, name)) return [number];
+    if (!name || ROOT_ARCS.has(name.text)) return [number];
+    if (!isKnown(scope, name)) {
+      const message = `${name.text} is neither defined nor imported, so this OID starts at the root, with ${number}`;
+      scope.report("undefined-name", arc, message, "import it, or name the root arc", "warning");
+      return [number];
+    }
   }
   if (!name)
     return fail(

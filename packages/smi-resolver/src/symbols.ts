@@ -29,6 +29,8 @@ export class SourceSymbol {
   base: MibSymbol | undefined = undefined;
   /** The node one arc above, where the module defines it or names it. */
   parent: MibSymbol | undefined = undefined;
+  /** Whether a definition one arc below has INDEX or AUGMENTS. */
+  hasIndexedChild = false;
   kind: MibNode["kind"] = "node";
   access: Access | undefined = undefined;
   /** Null once it is known that there is none. */
@@ -57,6 +59,8 @@ export class CompiledSymbol {
   readonly name: string;
   readonly node: MibNode | undefined;
   readonly type: MibType | undefined;
+  /** Where the name is defined more than once: all its definitions, in the order of the model. */
+  namesakes: CompiledSymbol[] | undefined = undefined;
   syntaxOfUse: Syntax | undefined = undefined;
 
   constructor(
@@ -99,6 +103,10 @@ export class Failure {
 
 export function isLeaf(symbol: MibSymbol): boolean {
   return symbol.kind === "scalar" || symbol.kind === "column";
+}
+
+export function isIndexed({ clauses }: SourceSymbol): boolean {
+  return clauses.some(({ keyword }) => keyword === "INDEX" || keyword === "AUGMENTS");
 }
 
 /** What a message calls a symbol: "a table", "a group". */

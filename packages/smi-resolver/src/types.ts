@@ -4,7 +4,7 @@ import type { Syntax } from "@mibkit/mib";
 import { findClause, type Reference, type SimpleType, type TypeTree } from "@mibkit/smi-parser";
 import { APPLICATION_TYPES, ASN1_TYPES, builtInModule } from "./built-ins.js";
 import { describeCycle, fail, inherit } from "./failures.js";
-import { lookUp, visibleNames } from "./imports.js";
+import { lookUpInAnyCase } from "./letter-case.js";
 import { refine } from "./refinements.js";
 import type { Scope } from "./scope.js";
 import { CompiledSymbol, Failure, SourceSymbol, type MibSymbol } from "./symbols.js";
@@ -73,28 +73,8 @@ function baseSyntax(scope: Scope, type: SimpleType): Syntax | Failure {
   return miscased ?? named;
 }
 
-const typesByLowerCase = new WeakMap<Scope, Map<string, string>>();
-
-/** A type that is not found may be one in another letter case, as `Ipaddress` or `counter32` is. */
 export function findType(scope: Scope, name: Reference): MibSymbol | Failure {
-  const found = lookUp(scope, name, "types");
-  if (!(found instanceof Failure) || found.finding?.code !== "undefined-name" || name.module !== undefined)
-    return found;
-  let names = typesByLowerCase.get(scope);
-  if (!names) {
-    names = new Map(
-      [...visibleNames(scope, "types")]
-        .filter((each) => /^[A-Z]/.test(each))
-        .reverse()
-        .map((each) => [each.toLowerCase(), each]),
-    );
-    typesByLowerCase.set(scope, names);
-  }
-  const text = names.get(name.text.toLowerCase()) ?? name.text;
-  const meant = lookUp(scope, { ...name, text }, "types");
-  if (meant instanceof Failure) return found;
-  scope.report("name-case", name, `${name.text} is taken as ${text}`, `write ${text}`);
-  return meant;
+  return lookUpInAnyCase(scope, name, "types");
 }
 
 /** The syntax of what is declared with a named type: that of the type, with the type put first in the chain. */

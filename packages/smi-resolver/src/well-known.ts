@@ -63,10 +63,16 @@ const MODULES_BY_RFC: Readonly<Record<string, string>> = {
   2580: "SNMPv2-CONF",
 };
 
-/** The real name of a standard module that is imported as `RFC-1213`, `RFC1212` or `SNMPV2-SMI`. */
+const MODULES_BY_SPELLING = new Map(
+  [...Object.keys(NAMES_BY_HOME), ...Object.values(MODULES_BY_RFC)].map((name) => [name.toUpperCase(), name]),
+);
+
+/** The real name of a standard module that is imported as `RFC-1213`, `SNMPV2-SMI`, `If-Mib` or `IF-MIB.txt`. */
 export function canonicalModuleName(name: string): string {
-  const rfc = /^RFC[-_]?(\d{4})(?:[-_](?:MIB|SMI))?$/i.exec(name)?.[1];
-  if (rfc !== undefined) return MODULES_BY_RFC[rfc] ?? name;
-  const part = /^SNMPv2[-_](SMI|TC|CONF|MIB)$/i.exec(name)?.[1];
-  return part === undefined ? name : `SNMPv2-${part.toUpperCase()}`;
+  const spelling = name
+    .toUpperCase()
+    .replaceAll("_", "-")
+    .replace(/\.(?:MIB|MY|TXT)$/, "");
+  const rfc = /^RFC-?(\d{4})(?:-(?:MIB|SMI))?$/.exec(spelling)?.[1];
+  return (rfc === undefined ? MODULES_BY_SPELLING.get(spelling) : MODULES_BY_RFC[rfc]) ?? name;
 }

@@ -52,7 +52,7 @@ export function chooseSources(places: readonly Place[]): Map<string, ModuleSourc
 
 /** Whether the file's name, less its extensions and in any letter case, is the module's. */
 export function isNamedAfter(file: string, module: string): boolean {
-  return basename(file).split(".")[0]!.toLowerCase() === module.toLowerCase();
+  return `${basename(file)}.`.toLowerCase().startsWith(`${module.toLowerCase()}.`);
 }
 
 function choose(rivals: readonly Candidate[]): ModuleSource {

@@ -2,7 +2,7 @@
 
 import type { LineIndex, Token, TokenKind } from "@mibkit/smi-lexer";
 import { problemAt, spanOf } from "../problems.js";
-import { clauseAround, replace, synthetic, type Repair } from "./edits.js";
+import { clauseAround, replace, shapeOf, synthetic, type Repair } from "./edits.js";
 
 const LISTS = new Set<TokenKind>([
   "INDEX",
@@ -12,19 +12,6 @@ const LISTS = new Set<TokenKind>([
   "NOTIFICATIONS",
   "MANDATORY-GROUPS",
 ]);
-
-const LETTERS: Partial<Record<TokenKind, string>> = {
-  word: "w",
-  number: "n",
-  hex: "n",
-  "..": "~",
-  SIZE: "S",
-};
-
-/** One character for each token, so that a pattern can tell what a run of them is. */
-function shapeOf(tokens: readonly Token[]): string {
-  return tokens.map(({ kind }) => LETTERS[kind] ?? (kind.length === 1 ? kind : "?")).join("");
-}
 
 /** Puts the right pair around the tokens from `from` to `to`, if they have the shape once their own are off. */
 function enclose(

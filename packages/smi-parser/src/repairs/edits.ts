@@ -86,3 +86,16 @@ export function clauseAround(tokens: readonly Token[], at: number): { from: numb
   while (!startsClause(tokens, to)) to++;
   return { from, to };
 }
+
+const LETTERS: Partial<Record<TokenKind, string>> = {
+  word: "w",
+  number: "n",
+  hex: "n",
+  "..": "~",
+  SIZE: "S",
+};
+
+/** One character for each token, so that a pattern can tell what a run of them is. */
+export function shapeOf(tokens: readonly Token[]): string {
+  return tokens.map(({ kind }) => LETTERS[kind] ?? (kind.length === 1 ? kind : "?")).join("");
+}

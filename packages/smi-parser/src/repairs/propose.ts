@@ -16,8 +16,16 @@ import {
   synthetic,
   type Repair,
 } from "./edits.js";
-import { joinAccess, respellKeyword, respellNumbers } from "./spelling.js";
-import { closeOidValue, rewriteDefault, rewriteHead, rewriteValue, skipUniversalTag } from "./values.js";
+import { joinAccess, joinMinus, respellKeyword, respellNumbers } from "./spelling.js";
+import { rewriteHead } from "./heads.js";
+import { rewriteConstraint, rewriteSequence, skipUniversalTag } from "./types.js";
+import {
+  closeOidValue,
+  encloseEnterprise,
+  rewriteDefault,
+  rewriteValue,
+  skipOidOfConvention,
+} from "./values.js";
 import { joinLabels, keywordAsName, separateLabels, skipStrayLine, upperCaseKeywords } from "./words.js";
 
 /** Without these an agent or a manager would treat the object wrongly. */
@@ -36,6 +44,7 @@ export function* proposeRepairs(
   yield joinLabels(tokens, at, lines);
   yield upperCaseKeywords(tokens, at);
   yield* respellKeyword(tokens, at);
+
   if (at > 0) yield encloseInClause(tokens, at);
   yield keywordAsName(tokens, at);
   yield rewriteHead(tokens, at);
@@ -43,16 +52,21 @@ export function* proposeRepairs(
   if (isInOidValue(tokens, at)) {
     yield closeOidValue(tokens, at);
     yield encloseOid(tokens, at, lines);
+    yield encloseEnterprise(tokens, at);
     return;
   }
   yield rewriteDefault(tokens, at);
   if (at === 0) return;
   yield joinAccess(tokens, at);
+  yield joinMinus(tokens, at);
   yield respellNumbers(tokens, at);
   yield skipUniversalTag(tokens, at);
+  yield rewriteConstraint(tokens, at);
+  yield rewriteSequence(tokens, at);
+  yield skipOidOfConvention(tokens, at);
   yield skipStrayLine(tokens, at, lines);
   yield* mendPunctuation(tokens, at);
-  yield* giveUpOnClause(tokens, at);
+  yield* giveUpOnClause(tokens, at, lines);
 }
 
 function* mendPunctuation(tokens: readonly Token[], at: number): Generator<Repair> {
@@ -81,8 +95,14 @@ function* mendPunctuation(tokens: readonly Token[], at: number): Generator<Repai
     yield substitute(tokens, at, ")");
   } else if (token.kind === "invalid" ? token.text.length === 1 : !/\w/.test(token.kind)) {
     if (token.kind === "." && before === "number") yield substitute(tokens, at, "..");
-    yield skip(tokens, at, at + 1);
+    if (!mayChangeNumber(tokens, at)) yield skip(tokens, at, at + 1);
   }
+}
+
+/** Without the mark, `~5`, `'10'` and `0<..5` would be other numbers than their author meant. */
+function mayChangeNumber(tokens: readonly Token[], at: number): boolean {
+  const { kind, text } = tokens[at]!;
+  return kind === "invalid" && (text === "<" || (text !== "+" && tokens[at + 1]?.kind === "number"));
 }
 
 /** The comma of `0..65,535` may as well be part of one number as stand between two. */
@@ -92,13 +112,11 @@ function groupsDigits(tokens: readonly Token[], at: number): boolean {
 }
 
 /** Skips what follows a whole clause; else a type's refinement; else the clause. */
-function* giveUpOnClause(tokens: readonly Token[], at: number): Generator<Repair> {
+function* giveUpOnClause(tokens: readonly Token[], at: number, lines: LineIndex): Generator<Repair> {
   const { from, to } = clauseAround(tokens, at);
   const keyword = tokens[from]!;
   if (from === 0 && !isMacro(tokens[1]?.kind)) return;
-  // A few words before `::=` may be the start of another definition, whose OID this one must not get.
-  const mayBeHead = tokens[at]?.kind === "word" && to - at <= 3 && tokens[to - 1]!.kind !== "}";
-  if (tokens[to]?.kind === "::=" && mayBeHead) return;
+  if (tokens[to]?.kind === "::=" && mayBeHead(tokens.slice(at, to), tokens[to], lines)) return;
   const loss = ESSENTIAL.has(keyword.kind) ? "broken-clause" : "skipped-text";
   const cause = tokens[at]
     ? `${describeToken(tokens[at])} is not expected here`
@@ -123,4 +141,15 @@ function* giveUpOnClause(tokens: readonly Token[], at: number): Generator<Repair
   }
   if (open > 0) yield cut(open, "the type's refinement");
   if (from > 1 && keyword.kind !== "::=") yield cut(from, `the ${keyword.text} clause`);
+}
+
+/**
+ * A few words before `::=` may be the start of another definition, whose OID this one must not get. Prose
+ * above the line of `::=` is none, but the rest of a wrapped comment or a text without its quotes.
+ */
+function mayBeHead(words: readonly Token[], assignment: Token, lines: LineIndex): boolean {
+  if (words[0]?.kind !== "word" || words.length > 3) return false;
+  if (words.some(({ kind }) => kind === "}" || kind === "string")) return false;
+  const isAbove = lines.positionAt(words.at(-1)!.start).line < lines.positionAt(assignment.start).line;
+  return !isAbove || words.slice(1).some(({ text }) => /^(?:[A-Z]|obj|ident)/.test(text));
 }

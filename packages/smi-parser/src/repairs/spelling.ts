@@ -1,14 +1,14 @@
 import type { Token, TokenKind } from "@mibkit/smi-lexer";
 import { problemAt, spanOf } from "../problems.js";
-import { replace, synthetic, type Repair } from "./edits.js";
+import { clauseAround, replace, synthetic, type Repair } from "./edits.js";
 
-/** Long enough that a word one slip away from them can mean nothing else. */
+/** Long enough, or half of a pair, so that a word one slip away from them can mean nothing else. */
 // prettier-ignore
 const LONG_KEYWORDS: readonly TokenKind[] = [
   "OBJECT-TYPE", "MODULE-IDENTITY", "OBJECT-IDENTITY", "NOTIFICATION-TYPE", "TRAP-TYPE", "OBJECT-GROUP",
   "NOTIFICATION-GROUP", "MODULE-COMPLIANCE", "AGENT-CAPABILITIES", "TEXTUAL-CONVENTION", "IDENTIFIER", "SYNTAX",
   "MAX-ACCESS", "MIN-ACCESS", "ACCESS", "STATUS", "DESCRIPTION", "REFERENCE", "DISPLAY-HINT", "LAST-UPDATED",
-  "ORGANIZATION", "CONTACT-INFO", "REVISION", "ENTERPRISE", "VARIABLES", "AUGMENTS", "DEFVAL", "MANDATORY-GROUPS",
+  "ORGANIZATION", "CONTACT-INFO", "REVISION", "ENTERPRISE", "VARIABLES", "AUGMENTS", "DEFVAL", "MANDATORY-GROUPS", "OCTET", "STRING",
 ];
 
 /** `DESCRIPTON`, `MAXACCESS` or `OBJECT TYPE`, at `at` or just before it, where it passed for a name. */
@@ -48,37 +48,33 @@ function isOneSlipFrom(a: string, b: string): boolean {
   return agreeAfter(1, 1) || agreeAfter(1, 0) || agreeAfter(0, 1) || isSwap;
 }
 
-/** `not accessible` and `read - write`, whose first word passes for the whole value. */
+/** `not accessible`, `read/write` and `read - write`, whose first word passes for the whole value. */
 export function joinAccess(tokens: readonly Token[], at: number): Repair | undefined {
   if (!tokens[at - 2]?.kind.endsWith("ACCESS")) return undefined;
-  const parts = tokens.slice(at - 1, tokens[at]?.text === "-" ? at + 2 : at + 1);
+  const parts = tokens.slice(at - 1, clauseAround(tokens, at).to);
   const text = parts
     .map((part) => part.text)
     .join("-")
-    .replace(/-+/g, "-");
-  if (!/^(?:read-(?:only|write|create)|write-only|not-accessible)$/i.test(text)) return undefined;
+    .replace(/[-/]+/g, "-");
+  if (!/^(?:read-(?:only|write|create)|write-only|not-accessible|accessible-for-notify)$/i.test(text))
+    return undefined;
   const word = { ...synthetic("word", parts[0]!, text), ...spanOf(parts) };
   const problem = problemAt(word, "keyword-spelling", `this is taken as ${text}`, `write ${text}`);
   return replace(tokens, at - 1, parts.length, [word], problem);
 }
 
-/** `0x1F` for a number, all through a definition; and at `at`, `- 2` for -2. */
-export function respellNumbers(tokens: readonly Token[], at: number): Repair | undefined {
+/** `- 2` for -2. */
+export function joinMinus(tokens: readonly Token[], at: number): Repair | undefined {
   const [sign, digits] = [tokens[at], tokens[at + 1]];
-  if (
-    sign?.text === "-" &&
-    digits?.kind === "number" &&
-    /^(?:\(|\.\.|\|)$/.test(tokens[at - 1]?.kind ?? "")
-  ) {
-    const number = { ...digits, text: `-${digits.text}`, start: sign.start };
-    const problem = problemAt(
-      number,
-      "malformed-value",
-      `this is taken as ${number.text}`,
-      "remove the space",
-    );
-    return /^\d/.test(digits.text) ? replace(tokens, at, 2, [number], problem) : undefined;
-  }
+  if (sign?.text !== "-" || digits?.kind !== "number" || digits.text.startsWith("-")) return undefined;
+  if (!/^(?:[({|]|\.\.)$/.test(tokens[at - 1]?.kind ?? "")) return undefined;
+  const number = { ...digits, text: `-${digits.text}`, start: sign.start };
+  const problem = problemAt(number, "malformed-value", `this is taken as ${number.text}`, "remove the space");
+  return replace(tokens, at, 2, [number], problem);
+}
+
+/** `0x1F` for a number, all through a definition. */
+export function respellNumbers(tokens: readonly Token[], at: number): Repair | undefined {
   const isHex = (index: number) =>
     tokens[index]?.kind === "word" &&
     /^0x[\da-f]+$/i.test(tokens[index].text) &&

@@ -29,10 +29,10 @@ export function joinLabels(tokens: readonly Token[], at: number, lines: LineInde
   return problems.length > 0 ? { tokens: repaired.concat(label, tokens.slice(next)), problems } : undefined;
 }
 
-/** `a(1); b(2)` and `a(1). b(2)`, all through a list. */
+/** `a(1); b(2)`, `a(1). b(2)` and `a(1) | b(2)`, all through a list. */
 export function separateLabels(tokens: readonly Token[], at: number): Repair | undefined {
   const isSeparator = (index: number) =>
-    /^[;.]$/.test(tokens[index]?.kind ?? "") &&
+    /^[;.|]$/.test(tokens[index]?.kind ?? "") &&
     tokens[index - 1]?.kind === ")" &&
     tokens[index + 2]?.kind === "(";
   if (!isSeparator(at)) return undefined;

@@ -1,6 +1,6 @@
 // Access, status, placement and display hints of single definitions.
 
-import { derivesFrom, isWritable, type Status } from "@mibkit/mib";
+import { derivesFrom, formatInteger, formatOctets, isWritable, type Status } from "@mibkit/mib";
 import { equalOids, isWithin } from "@mibkit/oid";
 import { findClause, type Span } from "@mibkit/smi-parser";
 import { lookUp } from "../imports.js";
@@ -190,10 +190,7 @@ export function checkTypeUse(symbol: SourceSymbol): void {
   }
 }
 
-// RFC 2579 §3.1. A separator or terminator is any character but a digit or `*`.
-const INTEGER_HINT = /^(?:[xob]|d(?:-\d+)?)$/;
-const OCTET_HINT_PART = /\*\d+[xdoat][^\d*]{0,2}|\d+[xdoat][^\d*]?/g;
-
+/** RFC 2579 §3.1. A hint is sound if values can be shown by it. */
 export function checkDisplayHint(type: SourceSymbol): void {
   const { scope, syntax } = type;
   const hint = findClause(type, "DISPLAY-HINT")?.value;
@@ -206,9 +203,7 @@ export function checkDisplayHint(type: SourceSymbol): void {
   ) {
     scope.report("invalid-display-hint", hint, `the type of ${type.name} takes no DISPLAY-HINT`, "remove it");
   } else if (
-    isString
-      ? hint.text === "" || hint.text.length > 1000 || hint.text.replace(OCTET_HINT_PART, "") !== ""
-      : !INTEGER_HINT.test(hint.text)
+    (isString ? formatOctets(hint.text, new Uint8Array()) : formatInteger(hint.text, 0)) === undefined
   ) {
     const fix = isString ? 'write one such as "255a" or "1x:"' : 'write "d", "d-2", "x", "o" or "b"';
     scope.report(
