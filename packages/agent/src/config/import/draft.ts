@@ -50,7 +50,7 @@ export interface DraftTarget extends FileTarget {
   readonly place: string;
 }
 
-/** The name of the view of an original that grants everything. */
+/** The name of snmpd's own view, which grants everything. */
 export const WHOLE_TREE = "_all_";
 
 /** What an original says, in the terms of the standard tables, before it is put in those of the file. */
@@ -70,6 +70,8 @@ export class Draft {
   /** Objects that no manager could write in the original, whatever the view. */
   readonly readOnly: Oid[] = [];
   readonly disabledModels = new Set<SecurityModel>();
+  /** Whether `WHOLE_TREE` is more than a name like any other. */
+  hasWholeTreeView = false;
   /** By model and security name. */
   readonly #memberships = new Map<string, string | undefined>();
 

@@ -1,16 +1,15 @@
 // The fields of the entries in an OTP agent's files.
+import { isUtf8 } from "node:buffer";
+import type { SecurityLevel } from "@mibkit/ber-codec";
 import { formatHex, isOid, type Oid } from "@mibkit/oid";
+import { SECURITY_LEVELS } from "@mibkit/usm";
 import { refuse } from "./draft.js";
-import type { Term } from "./erlang-terms.js";
+import { codePointsOf, isList, type Term } from "./erlang-terms.js";
 
 export interface IpAndPort {
   /** 4 or 16 octets. */
   readonly ip: Uint8Array;
   readonly port: number | undefined;
-}
-
-export function isList(term: Term | undefined): term is readonly Term[] {
-  return Array.isArray(term);
 }
 
 export function tupleOf(term: Term | undefined): readonly Term[] | undefined {
@@ -32,6 +31,11 @@ export function choice<Word extends string>(term: Term | undefined, words: reado
   return words.find((word) => word === atomOf(term)) ?? refuse(`expected one of ${words.join(", ")}`);
 }
 
+/** By its name, or by its number from 1 to 3. */
+export function securityLevel(term: Term | undefined): SecurityLevel {
+  return (typeof term === "number" ? SECURITY_LEVELS[term - 1] : undefined) ?? choice(term, SECURITY_LEVELS);
+}
+
 export function integer(term: Term | undefined): number {
   return typeof term === "number" && Number.isInteger(term) && term >= 0
     ? term
@@ -39,17 +43,32 @@ export function integer(term: Term | undefined): number {
 }
 
 export function integers(term: Term | undefined): number[] {
-  if (typeof term === "string") return Array.from(term, (character) => character.codePointAt(0)!);
+  if (typeof term === "string") return codePointsOf(term);
   return (isList(term) ? term : (tupleOf(term) ?? refuse("expected a list"))).map(integer);
 }
 
+function octets(term: Term | undefined): Buffer {
+  const numbers = typeof term === "string" || isList(term) ? integers(term) : refuse("expected a string");
+  return numbers.every((number) => number <= 0xff)
+    ? Buffer.from(numbers)
+    : refuse("expected octets, from 0 to 255");
+}
+
+/** UTF-8, or else Latin-1. */
 export function text(term: Term | undefined): string {
-  if (typeof term === "string") return term;
-  return isList(term) ? Buffer.from(integers(term)).toString("latin1") : refuse("expected a string");
+  const bytes = octets(term);
+  return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
+}
+
+/** For what a message must match octet by octet. */
+export function exactText(term: Term | undefined): string {
+  return isUtf8(octets(term))
+    ? text(term)
+    : refuse("its name is not UTF-8, which a configuration cannot hold");
 }
 
 export function hex(term: Term | undefined): string {
-  return formatHex(Uint8Array.from(integers(term)));
+  return formatHex(octets(term));
 }
 
 export function oid(term: Term | undefined): Oid {

@@ -1,11 +1,19 @@
 // target_addr.conf, target_params.conf and notify.conf of an OTP agent.
 import { formatEndpoint } from "@mibkit/transport";
-import { SECURITY_LEVELS } from "@mibkit/usm";
 import { formatIp } from "../../notifications/target-address.js";
 import { ruleFor } from "./access.js";
 import { refuse, type Draft, type DraftTarget } from "./draft.js";
-import type { Term } from "./erlang-terms.js";
-import { atomOf, choice, fields, integer, ipAndPort, isList, text, type IpAndPort } from "./otp-entry.js";
+import { isList, type Term } from "./erlang-terms.js";
+import {
+  atomOf,
+  choice,
+  fields,
+  integer,
+  ipAndPort,
+  securityLevel,
+  text,
+  type IpAndPort,
+} from "./otp-entry.js";
 
 export interface TargetAddress extends IpAndPort {
   readonly place: string;
@@ -36,7 +44,7 @@ export function toTargetAddress(term: Term, place: string): TargetAddress {
     port: hasPortField ? integer(rest[1]) : address.port,
     timeout: integer(timeout),
     retries: integer(retries),
-    tags: text(tags).split(/\s/),
+    tags: text(tags).split(/[ \t\r\n]/),
     parameters: text(parameters),
     mask: mask === "" || (isList(mask) && mask.length === 0) ? undefined : ipAndPort(mask),
   };
@@ -49,7 +57,7 @@ export function toParameters(term: Term) {
     version: choice(version, ["v1", "v2c", "v3"]),
     model: choice(model, ["v1", "v2c", "usm"]),
     securityName: text(securityName),
-    level: choice(level, SECURITY_LEVELS),
+    level: securityLevel(level),
   };
 }
 

@@ -23,7 +23,7 @@ const FILES = {
     {vacmSecurityToGroup, v1, "admin", "admins"}. {vacmSecurityToGroup, v2c, "admin", "admins"}.
     {vacmSecurityToGroup, usm, "admin", "admins"}.
     {vacmAccess, "readers", "", any, noAuthNoPriv, exact, "port3", "", "port3"}.
-    {vacmAccess, "admins", "", any, noAuthNoPriv, prefix, "all", "all", "all"}.
+    {vacmAccess, "admins", "", any, noAuthNoPriv, exact, "all", "all", "all"}.
     {vacmViewTreeFamily, "all", [1,3,6,1], included, null}.
     {vacmViewTreeFamily, "port3", [1,3,6,1,2,1,2,2,1,0,3], included, [1,1,1,1,1,1,1,1,1,0,1]}.`,
   "usm.conf": `${usmUser("ops")}\n${usmUser("twin", "[1,3,6]")}`,
@@ -63,7 +63,7 @@ describe("the import of an OTP agent's folder", () => {
           group: "admins",
         },
       ],
-      groups: { readers: [{ read: "port3" }], admins: [{ contextPrefix: "", write: "all-imported" }] },
+      groups: { readers: [{ read: "port3" }], admins: [{ write: "all-imported" }] },
       views: { port3: { include: [{ subtree: "1.3.6.1.2.1.2.2.1.0.3", mask: "ff:bf" }] } },
       trapTargets: [
         {
@@ -127,7 +127,96 @@ describe("the import of an OTP agent's folder", () => {
   });
 });
 
+// What is expected here is what an agent of OTP 25 did with such entries.
+describe("the import, where OTP's manual is silent", () => {
+  const added = (file: string, lines: string) => imported({ [file]: `${FILES[file]}\n${lines}` });
+
+  it.each([
+    ["any, noAuthNoPriv", undefined],
+    ["v2c, noAuthNoPriv", ""],
+    ["any, authNoPriv", ""],
+  ])("gives an empty prefix for %s the contextPrefix %j", async (scope, contextPrefix) => {
+    const { agent } = await added(
+      "vacm.conf",
+      `{vacmAccess, "readers", "", ${scope}, prefix, "all", "", ""}.`,
+    );
+    expect(agent.groups.readers.at(-1)).toMatchObject({ read: "all-imported" });
+    expect(agent.groups.readers.at(-1).contextPrefix).toBe(contextPrefix);
+  });
+
+  it("takes the view _all_ for a name like any other", async () => {
+    const rule = `{vacmAccess, "readers", "", any, noAuthNoPriv, exact, "_all_", "", ""}.`;
+    expect((await added("vacm.conf", rule)).agent.groups.readers[0].read).toBeUndefined();
+    const { agent } = await added(
+      "vacm.conf",
+      `${rule}\n{vacmViewTreeFamily, "_all_", [1,3,9], included, null}.`,
+    );
+    expect(agent.views[agent.groups.readers[0].read]).toEqual({ include: ["1.3.9"] });
+  });
+
+  it("keeps only the last community of an index", async () => {
+    const { agent, notes } = await added("community.conf", `{[$1], "other", "reader", "", ""}.`);
+    expect(agent.communities).toMatchObject([
+      { community: "other", group: "readers" },
+      { community: "public", group: "readers" },
+    ]);
+    expect(notes).toContain("/community.conf:2: an entry: line 5 replaces it");
+  });
+
+  it("keeps only the last address of a name", async () => {
+    const { agent } = await added(
+      "target_addr.conf",
+      `{"lan", snmpUDPDomain, {[10,1,0,0], 0}, 1500, 3, "lan", "none", "", {[255,255,0,0], 0}, 2048}.`,
+    );
+    expect(agent.communities[0].sources).toEqual(["10.1.0.0/16"]);
+  });
+
+  it("drops a user whose last entry cannot be carried over", async () => {
+    expect((await added("usm.conf", usmUser("ops", "[1,3,6]"))).agent.users).toBeUndefined();
+  });
+
+  it("takes a security level by its number", async () => {
+    const { agent } = await added("vacm.conf", `{vacmAccess, "admins", "", usm, 3, exact, "port3", "", ""}.`);
+    expect(agent.groups.admins[1]).toMatchObject({ model: "usm", level: "authPriv" });
+  });
+
+  it.each([
+    ['"pé€"', "pé€"],
+    ["[112,195,169]", "pé"],
+    [String.raw`"p\303\251"`, "pé"],
+    [String.raw`"p\351"`, undefined],
+  ])("takes the community %s as octets", async (written, community) => {
+    const { agent } = await imported({ "community.conf": `{"1", ${written}, "admin", "", ""}.` });
+    expect(agent.communities?.[0].community).toBe(community);
+  });
+
+  it("refuses a string whose elements are no octets", async () => {
+    await expect(imported({ "community.conf": `{"1", [323], "admin", "", ""}.` })).rejects.toThrow(
+      "community.conf:1: expected octets",
+    );
+  });
+
+  it("takes an engine ID as the octets of the file", async () => {
+    const { agent } = await imported({ "agent.conf": `{snmpEngineID, "café 1"}.` });
+    expect(agent.engineId).toBe("636166c3a92031");
+  });
+
+  it("ends a comment only at the end of its line", async () => {
+    const { agent } = await imported({ "community.conf": `% old:\u2028{"1", "gone", "admin", "", ""}.` });
+    expect(agent.communities).toBeUndefined();
+  });
+});
+
 describe("parseTerms", () => {
+  it.each([
+    [String.raw`"p\^A\x{41}\z"`, "p\x01Az"],
+    [String.raw`[$a, $\x41, $\^A, $ , $% | "b"]`, [97, 65, 1, 32, 37, 98]],
+    ["[(1), + 6, - 2 | [3]]", [1, 6, -2, 3]],
+    [`[<<"a"/utf8, 1:8>>, fun lists:sort/1, 7]`, [{ atom: "a binary" }, { atom: "a function" }, 7]],
+  ])("reads %s", (text, term) => {
+    expect(parseTerms("f", `${text}.`)).toEqual([{ line: 1, term }]);
+  });
+
   it("reads escapes, bases, characters and quoted atoms", () => {
     expect(
       parseTerms("f", String.raw`% "no"` + "\n" + String.raw`{'a b', "%\"\101\x42\n", 16#ff, $a, -1, []}.`),

@@ -1,9 +1,9 @@
 // The *.conf files of an Erlang/OTP agent, as its user's guide defines them.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { formatOid } from "@mibkit/oid";
+import { formatHex, formatOid } from "@mibkit/oid";
 import { formatEndpoint } from "@mibkit/transport";
-import { SECURITY_LEVELS, toEngineId, type AuthProtocol, type PrivProtocol } from "@mibkit/usm";
+import { toEngineId, type AuthProtocol, type PrivProtocol } from "@mibkit/usm";
 import { formatIp } from "../../notifications/target-address.js";
 import { ConfigError } from "../config.js";
 import {
@@ -15,20 +15,22 @@ import {
   refuse,
   type Draft,
 } from "./draft.js";
-import { parseTerms, type Term } from "./erlang-terms.js";
+import { isList, type Term } from "./erlang-terms.js";
 import {
   atomOf,
   choice,
+  exactText,
   fields,
   hex,
   integer,
   integers,
   ipAndPort,
-  isList,
   oid,
+  securityLevel,
   text,
   tupleOf,
 } from "./otp-entry.js";
+import { readEntries, type Entry } from "./otp-file.js";
 import {
   addTarget,
   toNetwork,
@@ -104,7 +106,7 @@ class OtpReader {
           .filter((each) => atomOf(each[2]) !== "trap_sender");
         for (const [, address] of answering)
           this.draft.attempt(place, "a transport", () => listenAt(address));
-      } else if (variable === "snmpEngineID") settings.engineId = hex([...toEngineId(hex(value))]);
+      } else if (variable === "snmpEngineID") settings.engineId = formatHex(toEngineId(hex(value)));
       else if (variable === "snmpEngineMaxMessageSize")
         settings.limits = checkSettings({ limits: { maxMessageSize: Math.max(484, integer(value)) } }).limits;
       else if (variable !== "intAgentUDPPort" && variable !== "intAgentTransportDomain")
@@ -182,7 +184,7 @@ class OtpReader {
           ? undefined
           : { protocol: PRIV_PROTOCOLS.get(atomOf(privName)) ?? unknown(), key: hex(privKey) };
       this.draft.addUser(
-        { name: text(name), engineId: hex(engine) === own ? undefined : hex(engine), auth, priv },
+        { name: exactText(name), engineId: hex(engine) === own ? undefined : hex(engine), auth, priv },
         text(securityName),
       );
     });
@@ -196,13 +198,13 @@ class OtpReader {
 
   /** OTP takes the first entry that fits, in the order of their indexes. */
   readCommunities(addresses: readonly TargetAddress[]): void {
-    const entries: { place: string; values: string[] }[] = [];
-    this.#requireEach(
-      "community.conf",
-      (term, place) => void entries.push({ place, values: fields(term, 5).map(text) }),
-    );
+    const entries: { place: string; name: Term | undefined; values: string[] }[] = [];
+    this.#requireEach("community.conf", (term, place) => {
+      const all = fields(term, 5);
+      entries.push({ place, name: all[1], values: all.map(text) });
+    });
     const interrupted = new Set<string>();
-    for (const { place, values } of entries.sort((a, b) =>
+    for (const { place, name, values } of entries.sort((a, b) =>
       Buffer.compare(Buffer.from(a.values[0]!), Buffer.from(b.values[0]!)),
     )) {
       const [, community = "", securityName, context = "", tag = ""] = values;
@@ -212,7 +214,7 @@ class OtpReader {
         const sources =
           tag === "" ? undefined : addresses.filter(({ tags }) => tags.includes(tag)).map(toNetwork);
         this.draft.communities.push({
-          community: checkCommunity(community),
+          community: checkCommunity(exactText(name)),
           securityName,
           sources,
           context: context && checkName(context),
@@ -224,10 +226,10 @@ class OtpReader {
 
   readTargets(addresses: readonly TargetAddress[]): void {
     const parameters = new Map<string, TargetParameters>();
-    this.#carryEach(
-      "target_params.conf",
-      (term) => void parameters.set(toParameters(term).name, toParameters(term)),
-    );
+    this.#carryEach("target_params.conf", (term) => {
+      const entry = toParameters(term);
+      parameters.set(entry.name, entry);
+    });
     this.#carryEach("notify.conf", (term) => {
       const [name, tag, type] = fields(term, 3);
       const notify = { notifyName: text(name), type: choice(type, ["trap", "inform"]) };
@@ -241,15 +243,15 @@ class OtpReader {
 
   #addRule([, group, context, model, level, match, ...views]: readonly Term[]): void {
     const [read, write, notify] = views.map((view) => text(view) || undefined);
-    const scope = { context: text(context), isPrefix: choice(match, ["exact", "prefix"]) === "prefix" };
-    this.draft.addRule(text(group), {
-      ...scope,
+    const scope = {
+      context: text(context),
       model: choice(model, ["any", ...MODELS]),
-      level: choice(level, SECURITY_LEVELS),
-      read,
-      write,
-      notify,
-    });
+      level: securityLevel(level),
+    };
+    // OTP gives a rule points for what it is specific in, and never chooses one that has none.
+    const isUnspecific = scope.context === "" && scope.model === "any" && scope.level === "noAuthNoPriv";
+    const isPrefix = choice(match, ["exact", "prefix"]) === "prefix" && !isUnspecific;
+    this.draft.addRule(text(group), { ...scope, isPrefix, read, write, notify });
   }
 
   /** OTP's mask has a number for each arc. */
@@ -264,13 +266,8 @@ class OtpReader {
     });
   }
 
-  #entries(name: string): { term: Term; place: string }[] {
-    const file = join(this.folder, name);
-    if (!existsSync(file)) return [];
-    return parseTerms(file, this.draft.read(file)).map(({ term, line }) => ({
-      term,
-      place: `${file}:${line}`,
-    }));
+  #entries(name: string): Entry[] {
+    return readEntries(join(this.folder, name), this.draft);
   }
 
   #carryEach(name: string, carry: (term: Term, place: string) => void): void {

@@ -21,6 +21,7 @@ const DISABLING = new Map<string, "v1" | "v2c" | "usm">([
 ]);
 
 export function readSnmpdFiles(files: readonly string[], draft: Draft): void {
+  draft.hasWholeTreeView = true;
   const [settings, access, targets] = [
     new SettingDirectives(draft),
     new AccessDirectives(draft),

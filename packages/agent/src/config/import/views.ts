@@ -24,17 +24,21 @@ export class ViewBuilder {
     if (original === undefined || !readable?.some(({ included }) => included)) return undefined;
     const families = purpose === "write" ? this.draft.readOnly.reduce(without, readable) : readable;
     const isNarrower = families !== readable;
-    if (original === WHOLE_TREE && !isNarrower) return "standard";
+    if (this.#isWholeTree(original) && !isNarrower) return "standard";
     const key = `${String(isNarrower)} ${original}`;
-    const base = original === WHOLE_TREE ? "standard" : original;
+    const base = this.#isWholeTree(original) ? "standard" : original;
     const name = this.#names.get(key) ?? this.#freeName(isNarrower ? `${base}-writable` : base);
     this.#names.set(key, name);
     this.views.set(name, toFileView(families));
     return name;
   }
 
+  #isWholeTree(original: string): boolean {
+    return this.draft.hasWholeTreeView && original === WHOLE_TREE;
+  }
+
   #familiesOf(original: string): Family[] | undefined {
-    if (original === WHOLE_TREE) return toFamilies(BUILT_IN_VIEWS.standard, parseOid);
+    if (this.#isWholeTree(original)) return toFamilies(BUILT_IN_VIEWS.standard, parseOid);
     const families = this.draft.withheldViews.has(original) ? undefined : this.draft.views.get(original);
     return families && without(oneForEachSubtree(families), COMMUNITY_MIB);
   }
