@@ -15,7 +15,7 @@ import {
   type AuditedMessage,
 } from "./index.js";
 
-const names = new MibRegistry([standardMib("SNMPv2-MIB"), standardMib("IF-MIB")]);
+const names = new MibRegistry(["SNMPv2-SMI", "SNMPv2-MIB", "IF-MIB"].map((name) => standardMib(name)));
 const time = new Date("2030-01-31T23:05:09Z");
 const entry = (message: AuditedMessage) =>
   ({ kind: "message", time, direction: "in", peer: PEER, message }) as const;
@@ -42,6 +42,27 @@ describe("the text form", () => {
     expect(text).toMatch(/^response \S+ - authPriv:"8000000104":"ops" \[.*\] 'version-3'\nContext: "lab"\n/);
     expect(text).toContain("Error status = noAccess, index = 1.");
     expect(text).toContain(String.raw`  [sysName,0] = "a \"b\"\n"`);
+  });
+
+  // The expected texts are what OTP 25 printed for these varbinds.
+  it.each([
+    ["1.3.6.1.2.1", { type: "NULL" }, "['mib-2'] = 'NULL'"],
+    [SYS_NAME, octets(""), "[sysName,0] = []"],
+    [SYS_NAME, octets('a "b"\\\t\n\x1bz'), String.raw`[sysName,0] = "a \"b\"\\\t\n\ez"`],
+    [SYS_NAME, octets("A\r\b\f\v"), String.raw`[sysName,0] = "A\r\b\f\v"`],
+    [SYS_NAME, octets("A\0"), "[sysName,0] = [65,0]"],
+  ] as const)("writes names and strings as Erlang does (%#)", (oid, value, line) => {
+    expect(formatEntry(entry(v2c(pdu("set", 1, { [oid]: value }))), names)).toContain(`\n  ${line}\n`);
+  });
+
+  it.each([
+    [[0xc0, 0x40], "515"],
+    [[], "0"],
+  ])("writes the BITS %j as the integer %s", (bits, integer) => {
+    const flags = { node: { name: "flags" }, suffix: [0], object: { syntax: { bits: [] } } };
+    const value = { type: "OCTET STRING", value: Uint8Array.from(bits) } as const;
+    const text = formatEntry(entry(v2c(pdu("set", 1, { "1.2.3.0": value }))), { lookup: () => flags });
+    expect(text).toContain(`  [flags,0] = ${integer}\n`);
   });
 
   it("prints a v1 trap", () => {

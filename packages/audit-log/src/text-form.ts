@@ -1,8 +1,8 @@
 import type { Pdu, TrapV1Pdu } from "@mibkit/ber-codec";
-import { decodeBits } from "@mibkit/mib";
 import { escapeControls, formatHex, type Oid, type PduValue, type Varbind } from "@mibkit/oid";
 import { pduOf, tagOf, type AuditedMessage, type AuditEntry, type AuditPeer } from "./entry.js";
-import { escapeName, NO_NAMES, textOf, type Names } from "./names.js";
+import { formatAtom, formatBits, formatList, formatString } from "./erlang-text.js";
+import { escapeName, NO_NAMES, type Names } from "./names.js";
 
 const VERSIONS = { v1: "'version-1'", v2c: "'version-2'", v3: "'version-3'" } as const;
 
@@ -87,7 +87,7 @@ function formatVarbind({ oid, value }: Varbind<PduValue>, names: Names): string 
 
 function formatName(oid: Oid, names: Names): string {
   const place = names.lookup(oid);
-  return formatList(place ? [place.node.name, ...place.suffix] : oid);
+  return formatList(place ? [formatAtom(place.node.name), ...place.suffix] : oid);
 }
 
 function formatTerm(value: PduValue, oid: Oid, names: Names): string {
@@ -108,19 +108,9 @@ function formatTerm(value: PduValue, oid: Oid, names: Names): string {
       return formatList(value.value);
     case "OCTET STRING": {
       const isBits = names.lookup(oid)?.object?.syntax?.bits;
-      return isBits ? formatList(decodeBits(value.value)) : formatString(value.value);
+      return isBits ? formatBits(value.value) : formatString(value.value);
     }
     default:
       return value.value.toString();
   }
-}
-
-/** In quotes where it is text, and otherwise as a list of octets. */
-function formatString(octets: Uint8Array): string {
-  const text = textOf(octets);
-  return text === undefined || /[^\P{Cc}\t\n\r]/u.test(text) ? formatList(octets) : JSON.stringify(text);
-}
-
-function formatList(items: { join(separator: string): string }): string {
-  return `[${items.join(",")}]`;
 }
