@@ -255,3 +255,19 @@ it("starts to write an entry after 20 ms", async () => {
   await log.close();
   expect(delays).toEqual([20]);
 });
+
+it("syncs on flush the files that have become full, too", async () => {
+  const folder = newFolder();
+  const log = await openAuditLog({ folder, maxBytes: 1024, maxFiles: 10 });
+  const probe = await open(logFiles(folder)[0]!);
+  await probe.close();
+  const synced = new Set();
+  vi.spyOn(Object.getPrototypeOf(probe), "datasync").mockImplementation(async function () {
+    synced.add((await this.stat()).ino);
+  });
+  for (let id = 0; id < 40; id++) log.record("in", PEER, request(id));
+  await log.flush();
+  expect(logFiles(folder).length).toBeGreaterThan(2);
+  expect(synced).toEqual(new Set(logFiles(folder).map((file) => statSync(file).ino)));
+  await log.close();
+});

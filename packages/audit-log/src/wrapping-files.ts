@@ -1,5 +1,6 @@
 import { randomInt } from "node:crypto";
 import { mkdir, open, rm, type FileHandle } from "node:fs/promises";
+import { hasCode } from "./audit-log-error.js";
 import { checkFormat, listLogFiles, logFile, type LogFile } from "./folder.js";
 import { FILE_HEADER, type Batch } from "./layout.js";
 import type { AuditLogSize } from "./size.js";
@@ -19,6 +20,8 @@ export interface Appended {
 /** The files of one trail. Its methods must not overlap. */
 export class WrappingFiles {
   #current: OpenFile | undefined;
+  /** The paths of files that have become full since the last sync. Wrapping does not wait for the disk. */
+  readonly #unsynced = new Set<string>();
 
   constructor(
     private readonly folder: string,
@@ -48,6 +51,10 @@ export class WrappingFiles {
   }
 
   async sync(): Promise<void> {
+    for (const path of this.#unsynced) {
+      await syncFile(path);
+      this.#unsynced.delete(path);
+    }
     await this.#current?.handle.datasync();
   }
 
@@ -60,7 +67,10 @@ export class WrappingFiles {
   /** Removes the oldest files until `keep` are left. Returns the last generation that was there. */
   async prune(keep: number): Promise<number> {
     const files = await listLogFiles(this.folder);
-    for (const { path } of files.slice(0, Math.max(0, files.length - keep))) await rm(path, { force: true });
+    for (const { path } of files.slice(0, Math.max(0, files.length - keep))) {
+      await rm(path, { force: true });
+      this.#unsynced.delete(path);
+    }
     return files.at(-1)?.generation ?? 0;
   }
 
@@ -69,6 +79,7 @@ export class WrappingFiles {
     const file = this.#current;
     if (file && (file.bytes + entryBytes <= this.size.maxBytes || file.bytes <= FILE_HEADER.length))
       return file;
+    if (file) this.#unsynced.add(file.path);
     await this.close();
     return (this.#current = await this.#startFile());
   }
@@ -100,6 +111,18 @@ async function openFile(file: LogFile, flags: "a" | "ax"): Promise<OpenFile> {
   } catch (error) {
     await handle.close();
     throw error;
+  }
+}
+
+async function syncFile(path: string): Promise<void> {
+  const handle = await open(path, "r+").catch((error: unknown) => {
+    // Someone may have moved a full file to an archive.
+    if (!hasCode(error, "ENOENT")) throw error;
+  });
+  try {
+    await handle?.datasync();
+  } finally {
+    await handle?.close();
   }
 }
 
