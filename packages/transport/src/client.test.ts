@@ -1,4 +1,6 @@
-import { expect, it } from "vitest";
+import { once } from "node:events";
+import { createServer } from "node:net";
+import { expect, it, onTestFinished } from "vitest";
 import { messageOf, testClient, testListener, until } from "../test/peers.js";
 import { formatEndpoint } from "./index.js";
 
@@ -43,6 +45,25 @@ it("tells of a closed and of a refused connection, and connects again on demand"
     { code: "closed", peer: first.local },
     { code: "network", peer: first.local, message: expect.stringContaining("connection refused") },
   ]);
+});
+
+it.each([
+  [0, "network"],
+  [1, "closed"],
+])("takes a reset after %i answers for the error %s", async (answers, code) => {
+  let left = answers;
+  const server = createServer((socket) =>
+    socket.on("data", (bytes) => (left-- > 0 ? socket.write(bytes) : socket.resetAndDestroy())),
+  );
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void server.close());
+  const peer = { protocol: "tcp", host: "127.0.0.1", port: server.address().port };
+  const { client, messages, errors } = testClient();
+  for (let turn = 1; turn <= answers + 1; turn++) {
+    client.send(messageOf(10), peer);
+    await until(() => messages.length + errors.length === turn);
+  }
+  expect(errors).toMatchObject([{ code, peer }]);
 });
 
 it("closes its least recently used connection at its limit", async () => {

@@ -1,6 +1,6 @@
 import type { Socket } from "node:net";
 import { formatEndpoint, type Endpoint } from "./endpoint.js";
-import { TransportError, type TransportErrorCode } from "./error.js";
+import { systemCode, TransportError, type TransportErrorCode } from "./error.js";
 import { Framer } from "./framing.js";
 import { DEFAULT_LIMITS, deliver, FLUSH_TIMEOUT_MS, MAX_QUEUED_BYTES } from "./transport.js";
 import { networkError, queueFullError, type Transport, type TransportOptions } from "./transport.js";
@@ -29,10 +29,11 @@ export class Connection<Owner extends Transport> {
   readonly #idleTimer: NodeJS.Timeout;
   #closeTimer: NodeJS.Timeout | undefined;
   #unanswered = 0;
+  #hasDelivered = false;
   #ended = false;
 
   constructor(setup: ConnectionSetup<Owner>) {
-    const { socket, peer, options } = setup;
+    const { socket, options } = setup;
     this.#setup = setup;
     this.#maxMessageSize = options.maxMessageSize ?? DEFAULT_LIMITS.maxMessageSize;
     this.#framer = new Framer(this.#maxMessageSize);
@@ -45,10 +46,7 @@ export class Connection<Owner extends Transport> {
     });
     socket.on("drain", () => this.#deliverMessages());
     socket.on("end", () => this.#deliverMessages());
-    socket.on("error", (cause) => {
-      this.#stopTakingMessages();
-      options.onError?.(networkError(peer, cause));
-    });
+    socket.on("error", (cause) => this.#onSocketError(cause));
     this.closed = new Promise((resolve) => {
       socket.on("close", () => {
         this.#stopTakingMessages();
@@ -78,6 +76,20 @@ export class Connection<Owner extends Transport> {
     this.#setCloseTimer(() => socket.destroy(), FLUSH_TIMEOUT_MS);
   }
 
+  #onSocketError(cause: Error): void {
+    const { peer, role, options } = this.#setup;
+    // A peer that closes an idle connection just as a message arrives on it causes a reset.
+    const isClosed =
+      role === "client" && this.#hasDelivered && ["ECONNRESET", "EPIPE"].includes(systemCode(cause));
+    if (isClosed && this.#ended) return;
+    this.#stopTakingMessages();
+    options.onError?.(
+      isClosed
+        ? new TransportError("closed", `${formatEndpoint(peer)} reset the connection`, { peer, cause })
+        : networkError(peer, cause),
+    );
+  }
+
   #stopTakingMessages(): void {
     if (this.#ended) return;
     this.#ended = true;
@@ -104,6 +116,7 @@ export class Connection<Owner extends Transport> {
       }
       this.#idleTimer.refresh();
       this.#unanswered++;
+      this.#hasDelivered = true;
       deliver(options, frame, peer, owner);
     }
   }
