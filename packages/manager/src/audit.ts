@@ -1,8 +1,15 @@
 import type { AuditLog, Direction } from "@mibkit/audit-log";
-import { decodeMessage, type Pdu, type ScopedPdu } from "@mibkit/ber-codec";
+import { decodeMessage, type Pdu } from "@mibkit/ber-codec";
 import type { Endpoint } from "@mibkit/transport";
 
 const EMPTY = new Uint8Array();
+
+/** What an encrypted message holds. By default its context is the default one of the authoritative engine. */
+export interface Contents {
+  readonly pdu: Pdu;
+  readonly contextName?: Uint8Array | undefined;
+  readonly contextEngineId?: Uint8Array | undefined;
+}
 
 /** Records a message. An encrypted one is recorded with `plain` as its contents, or else not at all. */
 export function auditMessage(
@@ -10,7 +17,7 @@ export function auditMessage(
   direction: Direction,
   peer: Endpoint,
   bytes: Uint8Array,
-  plain?: Pdu | ScopedPdu,
+  plain: Contents | undefined,
 ): void {
   const message = decodeMessage(bytes);
   if ("problem" in message) return;
@@ -20,9 +27,6 @@ export function auditMessage(
   }
   const contents = message.scopedPdu instanceof Uint8Array ? plain : message.scopedPdu;
   if (!contents) return;
-  const scopedPdu =
-    "pdu" in contents
-      ? contents
-      : { contextEngineId: message.security.engineId, contextName: EMPTY, pdu: contents };
-  log.record(direction, peer, { ...message, scopedPdu });
+  const { pdu, contextName = EMPTY, contextEngineId = message.security.engineId } = contents;
+  log.record(direction, peer, { ...message, scopedPdu: { contextEngineId, contextName, pdu } });
 }

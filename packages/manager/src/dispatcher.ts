@@ -3,7 +3,7 @@ import { decodeMessage, EncodeError, type Pdu } from "@mibkit/ber-codec";
 import { ClientTransport, MAX_DATAGRAM_SIZE } from "@mibkit/transport";
 import type { ClientOptions, Endpoint, Transport, TransportError } from "@mibkit/transport";
 import { auditMessage } from "./audit.js";
-import { EnvelopeCache, idOf } from "./envelope.js";
+import { EnvelopeCache, idOf, type Envelope } from "./envelope.js";
 import { ClosedError } from "./errors.js";
 import { countOption, MAX_INT32, type ManagerOptions } from "./options.js";
 import { Request, type RequestPlan, type Sender } from "./request.js";
@@ -106,20 +106,26 @@ export class Dispatcher {
     this.#byId.delete(id);
   }
 
-  send(bytes: Uint8Array, to: Endpoint, pdu: Pdu): void {
+  send(bytes: Uint8Array, to: Endpoint, pdu: Pdu, envelope: Envelope): void {
     if (bytes.length > MAX_DATAGRAM_SIZE) {
       throw new EncodeError(
         `the message takes ${bytes.length} octets, and at most ${MAX_DATAGRAM_SIZE} can be sent`,
       );
     }
     this.counters.sent++;
-    this.audit("out", to, bytes, pdu);
+    this.audit("out", to, bytes, pdu, envelope);
     this.#transport.send(bytes, to);
   }
 
-  audit(direction: "in" | "out", peer: Endpoint, bytes: Uint8Array, pdu: Pdu | undefined): void {
+  audit(
+    direction: "in" | "out",
+    peer: Endpoint,
+    bytes: Uint8Array,
+    pdu: Pdu | undefined,
+    envelope: Envelope,
+  ): void {
     const { auditLog } = this.#options;
-    if (auditLog) auditMessage(auditLog, direction, peer, bytes, pdu);
+    if (auditLog) auditMessage(auditLog, direction, peer, bytes, pdu && envelope.contents(pdu));
   }
 
   closeSender(sender: Sender): void {

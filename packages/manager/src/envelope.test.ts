@@ -37,7 +37,25 @@ function device(engine = {}) {
 
 const isProbe = ({ security }) => security.engineId.length === 0;
 
+it("keeps a session's community when the caller uses its octets again", async () => {
+  const community = Buffer.from("first");
+  const { session, sent } = scripted(answer, { community });
+  community.write("other");
+  await session.get(OID);
+  expect(Buffer.from(sent[0].community).toString()).toBe("first");
+});
+
 describe("an SNMPv3 session", () => {
+  it("records the context of encrypted messages in the audit trail", async () => {
+    const recorded = [];
+    const record = (_direction, _peer, { scopedPdu: { pdu, contextName } }) =>
+      recorded.push(`${pdu.type} ${Buffer.from(contextName)}`);
+    const { session } = scripted(device().script, { user, context: "lab", auditLog: { record } });
+    await session.get(OID);
+    await session.trap(OID);
+    expect(recorded.slice(-3)).toEqual(["get lab", "response lab", "trap lab"]);
+  });
+
   it("discovers a target once for all the sessions of a user, in any context", async () => {
     const agent = device();
     const { sent, createTransport } = network(agent.script);

@@ -3,6 +3,7 @@ import { Encoder, type CommonPdu, type Message, type Pdu, type SnmpVersion } fro
 import type { CommunityMessage, DecodedV3Message } from "@mibkit/ber-codec";
 import { encodeName, LocalEngine, localizeUser, secureTrap, toEngineId, UsmClient } from "@mibkit/usm";
 import type { LocalizedUser, Reply } from "@mibkit/usm";
+import type { Contents } from "./audit.js";
 import type { CommunityCredentials, Credentials, UserCredentials } from "./options.js";
 import type { Target } from "./target.js";
 
@@ -23,6 +24,8 @@ export interface Envelope {
   readonly version: SnmpVersion;
   seal(pdu: Exclude<Pdu, { type: "trapV1" }>, target: Target, newId: () => number): Sealed;
   sealTrap(pdu: Pdu): Uint8Array;
+  /** The PDU with its context, for the audit trail. */
+  contents(pdu: Pdu): Contents;
   /** Tells that a request went unanswered, and returns what the user should check. */
   giveUp(target: Target): string;
 }
@@ -96,7 +99,8 @@ class CommunityEnvelope implements Envelope {
 
   constructor({ version = "v2c", community }: CommunityCredentials) {
     this.version = version;
-    this.#community = typeof community === "string" ? encodeName(community) : community;
+    // A copy, since other sessions share this envelope.
+    this.#community = typeof community === "string" ? encodeName(community) : Uint8Array.from(community);
   }
 
   seal(pdu: Exclude<Pdu, { type: "trapV1" }>): Sealed {
@@ -105,6 +109,10 @@ class CommunityEnvelope implements Envelope {
 
   sealTrap(pdu: Pdu): Uint8Array {
     return encoder.message({ version: this.version, community: this.#community, pdu });
+  }
+
+  contents(pdu: Pdu): Contents {
+    return { pdu };
   }
 
   giveUp(): string {
@@ -164,6 +172,11 @@ class UserEnvelope implements Envelope {
       this.#sender = { engine, user: localizeUser(user, engine.id) };
     }
     return secureTrap(pdu, { ...this.#sender, ...this.#context, securityLevel: level });
+  }
+
+  contents(pdu: Pdu): Contents {
+    const { contextName = "", contextEngineId } = this.#context;
+    return { pdu, contextName: encodeName(contextName), contextEngineId };
   }
 
   giveUp(target: Target): string {

@@ -87,7 +87,7 @@ export class Link implements Sender {
     signal?.throwIfAborted();
     this.#checkOpen(route);
     const pdu = makePdu(this.#dispatcher.newId());
-    this.#dispatcher.send(this.envelope.sealTrap(pdu), endpoint, pdu);
+    this.#dispatcher.send(this.envelope.sealTrap(pdu), endpoint, pdu, this.envelope);
   }
 
   /** What the manager has learnt of the target, once its address is known. */

@@ -1,9 +1,9 @@
 import type { AuditLog } from "@mibkit/audit-log";
-import { decodeMessage, type CommonPdu, type Pdu, type ScopedPdu } from "@mibkit/ber-codec";
+import { decodeMessage, type CommonPdu } from "@mibkit/ber-codec";
 import type { MibRegistry } from "@mibkit/mib";
 import { startListener, type Endpoint, type Listener } from "@mibkit/transport";
 import { Admission, type AdmissionOptions, type Admitted } from "./admission.js";
-import { auditMessage } from "./audit.js";
+import { auditMessage, type Contents } from "./audit.js";
 import { contentOf, ReceivedNotification } from "./notification.js";
 import { countOption } from "./options.js";
 import { informKey, RecentInforms } from "./recent-informs.js";
@@ -132,7 +132,7 @@ export class Receiver {
       this.#accept(outcome, origin);
       return;
     }
-    if (outcome.report) this.#send(outcome.report.bytes, origin, outcome.report.pdu);
+    if (outcome.report) this.#send(outcome.report.bytes, origin, outcome.report);
     if (outcome.reason !== undefined) this.#drop(from, "unauthorized", outcome.reason);
   }
 
@@ -161,8 +161,7 @@ export class Receiver {
   ): void {
     const acknowledge = (): void => {
       const response = { ...pdu, type: "response", errorStatus: "noError", errorIndex: 0 } as const;
-      const plain = admitted.scopedPdu && { ...admitted.scopedPdu, pdu: response };
-      this.#send(admitted.seal(response), origin, plain);
+      this.#send(admitted.seal(response), origin, { ...admitted.scopedPdu, pdu: response });
     };
     const key = informKey(pdu, origin.from, admitted.principal);
     const isTaken = this.#informsTaken.has(key);
@@ -213,17 +212,12 @@ export class Receiver {
     this.#pending.add(pending);
   }
 
-  #send(bytes: Uint8Array, { from, listener }: Origin, plain: Pdu | ScopedPdu | undefined): void {
+  #send(bytes: Uint8Array, { from, listener }: Origin, plain: Contents | undefined): void {
     this.#audit("out", from, bytes, plain);
     listener.send(bytes, from);
   }
 
-  #audit(
-    direction: "in" | "out",
-    peer: Endpoint,
-    bytes: Uint8Array,
-    plain: Pdu | ScopedPdu | undefined,
-  ): void {
+  #audit(direction: "in" | "out", peer: Endpoint, bytes: Uint8Array, plain: Contents | undefined): void {
     const { auditLog } = this.#options;
     if (auditLog) auditMessage(auditLog, direction, peer, bytes, plain);
   }

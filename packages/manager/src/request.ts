@@ -88,7 +88,8 @@ export class Request implements Job {
       return;
     }
     this.target!.standing = "answering";
-    this.dispatcher.audit("in", from, bytes, verdict.kind === "response" ? verdict.pdu : undefined);
+    const pdu = verdict.kind === "response" ? verdict.pdu : undefined;
+    this.dispatcher.audit("in", from, bytes, pdu, this.plan.sender.envelope);
     if (verdict.kind === "response") {
       this.responseSize = bytes.length;
       this.#settle();
@@ -129,7 +130,7 @@ export class Request implements Job {
       if (dispatcher.expect(sealed.id, this)) this.#tries = this.#tries.concat(sealed);
       clearTimeout(this.#timer);
       this.#timer = setTimeout(Request.#onTimer, plan.timeoutMs, this);
-      dispatcher.send(sealed.bytes, this.#endpoint!, pdu);
+      dispatcher.send(sealed.bytes, this.#endpoint!, pdu, plan.sender.envelope);
     } catch (error) {
       this.fail(error);
     }
