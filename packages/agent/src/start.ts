@@ -7,7 +7,6 @@ import { serveSystemGroup } from "./builtin/system.js";
 import { checkOptions } from "./check-options.js";
 import { startControlServer } from "./control/server.js";
 import { createCore, type AgentCore } from "./core.js";
-import { reasonOf } from "./files.js";
 import { createLogs, setVerbosity } from "./log.js";
 import { startMessages, type Messages } from "./messages/index.js";
 import { Modules } from "./modules.js";
@@ -16,7 +15,7 @@ import { announce, startNotifications } from "./notifications/index.js";
 import { DEFAULT_ADDRESS, type AgentOptions } from "./options.js";
 import { Shutdown } from "./parts.js";
 import { readRecording } from "./recording/index.js";
-import { Stores } from "./stores.js";
+import { storeFailure, Stores } from "./stores.js";
 
 /** Resolves once the agent answers. If it cannot start, nothing of it stays open. */
 export async function startAgent(options: AgentOptions = {}): Promise<Agent> {
@@ -81,7 +80,7 @@ async function makeStateFolder(folder: string): Promise<void> {
   try {
     await mkdir(folder, { recursive: true, mode: 0o700 });
   } catch (cause) {
-    throw new Error(`cannot make the state folder ${JSON.stringify(folder)}: ${reasonOf(cause)}`, { cause });
+    throw storeFailure(`cannot make the state folder ${JSON.stringify(folder)}`, cause);
   }
 }
 

@@ -1,6 +1,7 @@
 import { join } from "node:path";
-import { MemoryStore, type OidStore } from "@mibkit/oid-store";
+import { MemoryStore, StoreError, type OidStore } from "@mibkit/oid-store";
 import { oneOf } from "./checks.js";
+import { reasonOf } from "./files.js";
 import type { Logger } from "./log.js";
 import { tracedStore } from "./tracing.js";
 
@@ -77,7 +78,7 @@ export class Stores {
     oneOf("store", ["volatile", "persistent", "shared"], kind);
     const needs =
       kind === "shared" ? "a postgres:// URL (db, or --db)" : "a state folder (stateDir, or --state-dir)";
-    throw new Error(`the ${kind} store needs ${needs}`);
+    throw new StoreError("unavailable", `the ${kind} store needs ${needs}`);
   }
 
   async close(): Promise<void> {
@@ -100,4 +101,10 @@ async function openPersistent(stateDir: string): Promise<OidStore> {
 async function openShared(url: string): Promise<OidStore> {
   const { openPostgresStore } = await import("@mibkit/store-postgres");
   return openPostgresStore(url);
+}
+
+/** Says what failed, and keeps the code of a store's own error. */
+export function storeFailure(what: string, cause: unknown): StoreError {
+  const code = cause instanceof StoreError ? cause.code : "unavailable";
+  return new StoreError(code, `${what}: ${reasonOf(cause)}`, { cause });
 }

@@ -92,6 +92,11 @@ describe.runIf(hasPrograms("snmpget", "snmpwalk"))("mibkit agent", () => {
     expect(await (await started([])).stop(signal)).toMatchObject({ code: 0, stderr: "" });
   });
 
+  it("warns when nobody could ask it anything", async () => {
+    const { stderr } = await (await startAgentCommand([])).stop();
+    expect(stderr).toMatch(/^warning: with no community and no user/);
+  });
+
   it("lets a recording's rows win over the built-in ones", async () => {
     const folder = scratchFolder({ "a.snmprec": "1.3.6.1.2.1.1.1.0|4|recorded\n" });
     const { walk } = await started(["--data", join(folder, "a.snmprec")]);

@@ -1,4 +1,4 @@
-import { HandlerTree, withDeadline, type Handler } from "@mibkit/agent-core";
+import { HandlerTree, type Handler } from "@mibkit/agent-core";
 import { startSubagent, type Claim, type Subagent } from "@mibkit/agentx";
 import { formatOid, type Oid } from "@mibkit/oid";
 import { checkRange } from "../checks.js";
@@ -38,7 +38,7 @@ export async function joinMaster(
   const offer = async (context: Context): Promise<void> => {
     const recorded = await Promise.all(context.overlays.map((rows) => coveringSubtrees(rows, context.name)));
     const common = {
-      handler: offeredHandler(context, core.responder.supervision.timeoutMs),
+      handler: offeredHandler(context),
       contextName: context.name,
       priority,
       keepTrying: true,
@@ -79,12 +79,11 @@ function capabilitiesOf({ capabilities }: AgentCore, subagent: Subagent): Wanted
 }
 
 /** A wide region may hold the engine's subtrees, so they are blanked. */
-function offeredHandler(context: Context, timeoutMs: number): Handler {
+function offeredHandler(context: Context): Handler {
   const tree = new HandlerTree();
   const handler: Handler = {
-    get: (oid, request) => withDeadline(context.handler.get(oid, request), timeoutMs, request),
-    scan: (range, limit, request) =>
-      withDeadline(context.handler.scan(range, limit, request), timeoutMs, request),
+    get: (oid, request) => context.handler.get(oid, request),
+    scan: (range, limit, request) => context.handler.scan(range, limit, request),
     prepare: (changes, request) => context.handler.prepare!(changes, request),
   };
   tree.register({ subtree: [], handler });

@@ -138,3 +138,13 @@ it("writes no backup over the agent's own state, a link or a folder", async () =
   expect(readdirSync(options.stateDir).sort()).toEqual(["backup", "engine.json", "store"]);
   await (await notifyingAgent(options)).restore(join(options.stateDir, "backup"));
 });
+
+it("tells by a StoreError's code why a restore failed", async () => {
+  const folder = scratchFolder({ notes: "This is no backup, though long enough for one." });
+  const agent = await notifyingAgent({});
+  const failureOf = (file) => agent.restore(join(folder, file)).catch(({ name, code }) => `${name} ${code}`);
+  expect([await failureOf("notes"), await failureOf("gone")]).toEqual([
+    "StoreError damaged",
+    "StoreError unavailable",
+  ]);
+});

@@ -2,9 +2,9 @@ import { readFile, realpath } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { backupStores, MemoryStore, readBackup, restoreStores, type OidStore } from "@mibkit/oid-store";
 import type { AgentCore } from "../core.js";
-import { reasonOf, replaceOwnerOnly } from "../files.js";
+import { replaceOwnerOnly } from "../files.js";
 import { ENGINE_FILE } from "../security/engine-state.js";
-import { STORE_FOLDER } from "../stores.js";
+import { STORE_FOLDER, storeFailure } from "../stores.js";
 import { homeFinder, type FindHome } from "./homes.js";
 import { partialStore } from "./partial-store.js";
 import { place, withUnusedMarked, type Contents } from "./placement.js";
@@ -15,7 +15,7 @@ export async function backUp(core: AgentCore, file: string): Promise<void> {
     if (await isStateFile(file, core)) throw new Error("the agent keeps its own state there");
     await replaceOwnerOnly(file, await core.responder.betweenSets(() => takeBackup(core)));
   } catch (cause) {
-    throw new Error(`cannot write the backup ${file}: ${reasonOf(cause)}`, { cause });
+    throw storeFailure(`cannot write the backup ${file}`, cause);
   }
 }
 
@@ -24,7 +24,7 @@ export async function restore(core: AgentCore, file: string): Promise<void> {
     const bytes = await readFile(file);
     await core.responder.betweenSets(() => restoreBackup(core, readBackup(bytes)));
   } catch (cause) {
-    throw new Error(`cannot restore ${file}: ${reasonOf(cause)}`, { cause });
+    throw storeFailure(`cannot restore ${file}`, cause);
   }
 }
 

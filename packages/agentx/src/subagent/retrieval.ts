@@ -26,7 +26,7 @@ export async function retrieve(
     return count > 0 ? scanVisible(source, range, count, request) : [];
   };
   const results = await Promise.allSettled(
-    ranges.map(async (range, i) => withDeadline(read(range, i), timeoutMs)),
+    ranges.map(async (range, i) => withDeadline(read(range, i), timeoutMs, request)),
   );
   const columns: Column[] = [];
   for (const result of results) {

@@ -1,4 +1,11 @@
-import { LOG_LEVELS, parseTrapTarget, startAgent, type Agent, type AgentOptions } from "@mibkit/agent";
+import {
+  listCommunities,
+  LOG_LEVELS,
+  parseTrapTarget,
+  startAgent,
+  type Agent,
+  type AgentOptions,
+} from "@mibkit/agent";
 import { formatEndpoint, parseEndpoint } from "@mibkit/transport";
 import type { Command } from "commander";
 import { withConfigFile } from "../agent-config.js";
@@ -25,9 +32,10 @@ export function define(command: Command): void {
 
 async function run(flags: AgentFlags): Promise<void> {
   const given = await optionsOf(flags);
-  const agent = await startAgent(
-    flags.config === undefined ? given : await withConfigFile(flags.config, flags, given),
-  );
+  const options = flags.config === undefined ? given : await withConfigFile(flags.config, flags, given);
+  const agent = await startAgent(options);
+  if (admitsNobody(options))
+    console.error("warning: with no community and no user, no request is answered; try --community public");
   const stopped = untilStopped();
   console.log(`listening on ${placesOf(agent).join(", ")}`);
   await stopped;
@@ -61,6 +69,18 @@ async function checkAgentx({ agentxListen = [], agentxMaster }: AgentFlags): Pro
     const { parseAgentxAddress } = await import("@mibkit/agentx");
     asUsage(() => parseAgentxAddress(address));
   }
+}
+
+/** A master brings its own managers, and a durable store may hold users. */
+function admitsNobody({
+  communities,
+  users = [],
+  agentxMaster,
+  stateDir,
+  db = "volatile",
+}: AgentOptions): boolean {
+  const hasOtherWayIn = (agentxMaster ?? stateDir) !== undefined || db !== "volatile";
+  return !hasOtherWayIn && listCommunities(communities).length + users.length === 0;
 }
 
 function placesOf(agent: Agent): string[] {
