@@ -181,6 +181,12 @@ describe.concurrent("the manager's commands", async () => {
     expect(stderr).toMatch(/\.partial[^]*not increasing/);
   });
 
+  it("keep what an earlier attempt read when the next reads nothing", async () => {
+    const file = join(scratchFolder({ "device.snmprec.partial": "earlier" }), "device.snmprec");
+    expect((await command(`record -cpublic AGENT 1.2.3 --out ${file}`)).stderr).toContain("shows nothing");
+    expect(readFileSync(`${file}.partial`, "utf8")).toBe("earlier");
+  });
+
   it("name the recording that cannot be written", async () => {
     const file = join(scratchFolder(), "missing", "device.snmprec");
     expect(await command(`record -cpublic AGENT --out ${file}`)).toMatchObject({

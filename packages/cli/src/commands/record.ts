@@ -1,4 +1,4 @@
-import { open, rename, rm, stat } from "node:fs/promises";
+import { open, rename, rm, stat, type FileHandle } from "node:fs/promises";
 import { formatSnmprecLine } from "@mibkit/agent";
 import type { Session } from "@mibkit/manager";
 import { compareOids, escapeControls, formatOid, isWithin, type Oid } from "@mibkit/oid";
@@ -101,19 +101,22 @@ async function save(chunks: AsyncIterable<string>, file: string): Promise<void> 
   if (existing && !existing.isFile())
     throw new Error(`${file} is not a plain file; omit --out, and redirect the output`);
   const partial = `${file}.partial`;
-  await rm(partial, { force: true });
-  const handle = await open(partial, "wx", 0o600).catch((cause: unknown) => {
-    throw explainWriteError(file, cause);
-  });
+  const start = async (): Promise<FileHandle> => {
+    await rm(partial, { force: true });
+    return open(partial, "wx", 0o600).catch((cause: unknown) => {
+      throw explainWriteError(file, cause);
+    });
+  };
+  let handle: FileHandle | undefined;
   try {
-    for await (const chunk of chunks) await handle.appendFile(chunk);
-    await handle.sync();
+    // What an earlier attempt left stays until this one has read something.
+    for await (const chunk of chunks) await (handle ??= await start()).appendFile(chunk);
+    await handle?.sync();
   } catch (error) {
-    if ((await handle.stat()).size === 0) await rm(partial);
-    else process.stderr.write(`mibkit: what was read so far is in ${escapeControls(partial)}\n`);
+    if (handle) process.stderr.write(`mibkit: what was read so far is in ${escapeControls(partial)}\n`);
     throw error;
   } finally {
-    await handle.close();
+    await handle?.close();
   }
   await rename(partial, file);
 }
