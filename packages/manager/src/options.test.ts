@@ -12,6 +12,11 @@ it.each([
   ["a name in place of a user", { user: "ops" }, "a user is an object"],
   ["a misspelt level, which would not encrypt", { user, level: "authpriv" }, "the security level is one of"],
   ["another library's time-out", { community: "public", timeout: 5 }, "use timeoutMs"],
+  [
+    "the RFC's word for the context, which would read the default one",
+    { user, contextName: "a" },
+    "use context",
+  ],
   ["another library's port", { community: "public", port: 1161 }, "put it in the address"],
 ])("refuses a session with %s", (_, options, message) => {
   expect(() => createSession(ADDRESS, options)).toThrow(message);

@@ -88,7 +88,13 @@ export function countOption<Fallback>(
   throw new RangeError(`${name} must be a whole number from ${least} to ${MAX_INT32}, not ${String(given)}`);
 }
 
-const KEYS_OF_OTHER_LIBRARIES = { timeout: "use timeoutMs", port: "put it in the address, as HOST:PORT" };
+const KEYS_OF_OTHER_LIBRARIES = {
+  timeout: "use timeoutMs",
+  port: "put it in the address, as HOST:PORT",
+  contextName: "use context",
+  securityLevel: "use level",
+  engineID: "use engineId",
+};
 
 /** Other keys pass, so that a program can spread a record of its own; these would be ignored to its harm. */
 export function refuseForeignKeys(options: object): void {

@@ -10,7 +10,7 @@ import { getBulks, REPETITIONS } from "../load/requests.js";
 const SMALL = 10_000;
 const LARGE = 100_000;
 const WARM_UP_ROUNDS = 2;
-const ROUNDS = 5;
+const ROUNDS = 11;
 const FIRST_COLUMN = 2;
 const COLUMNS = 2;
 
