@@ -146,6 +146,13 @@ describe("a backup of version 1", () => {
     expect(await agent.context("scratch").values.get("sampleName")).toBe("in memory");
   });
 
+  it("gives a module that had moved to the volatile store its live values, not those it left", async () => {
+    const sample = copyOfSamples();
+    const agent = await sampleAgent(sample, { stateDir: sample("new") });
+    await agent.restore(sample("moved-module.backup"));
+    expect(await agent.values.get("sampleName")).toBe("after the move");
+  });
+
   it("is refused by name when its version is newer", async () => {
     const sample = copyOfSamples();
     const backup = readFileSync(sample("agent.backup"));
