@@ -139,7 +139,7 @@ export function tracedStore(store: OidStore, log: Logger): OidStore {
 }
 
 /** Traces a call with its time. `describe` gets no result for a failure, and gives undefined for no line. */
-export function timed<T>(
+function timed<T>(
   log: Logger,
   call: () => Awaitable<T>,
   describe: (result?: T) => string | undefined,

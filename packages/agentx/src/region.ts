@@ -4,7 +4,7 @@ import type { Region } from "./codec/pdu.js";
 import { AgentxError } from "./error.js";
 
 /** Each subtree of a range is registered by itself. */
-export const MAX_RANGE_SIZE = 4096;
+const MAX_RANGE_SIZE = 4096;
 
 export function subtreesOf(region: Region): Oid[] {
   const { subtree, range } = region;

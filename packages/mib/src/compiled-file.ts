@@ -4,7 +4,7 @@ import { moduleShape } from "./module-shape.js";
 import { anyObject, ShapeError } from "./shape.js";
 
 const FORMAT = "mibkit-compiled-mib";
-export const COMPILED_FORMAT_VERSION = 1;
+const COMPILED_FORMAT_VERSION = 1;
 
 /** A compiled file that cannot be used. */
 export class CompiledFileError extends Error {

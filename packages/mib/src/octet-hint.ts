@@ -44,7 +44,7 @@ function read(hint: string): OctetHint | null {
   return last && (last.length > 0 || last.repeated) ? formats : null;
 }
 
-export function isTextFormat({ format }: OctetFormat): boolean {
+function isTextFormat({ format }: OctetFormat): boolean {
   return format === "a" || format === "t";
 }
 

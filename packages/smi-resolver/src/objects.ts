@@ -214,7 +214,7 @@ function resolveIndex(scope: Scope, items: readonly IndexItem[]): IndexPart[] {
 }
 
 /** Whether an SMIv1 INDEX names a type (RFC 1212 §4.1.6). */
-export function namesType(scope: Scope, { target: { name } }: IndexItem): boolean {
+function namesType(scope: Scope, { target: { name } }: IndexItem): boolean {
   if (ASN1_TYPES.has(name.text)) return true;
   return (
     /^[A-Z]/.test(name.text) &&

@@ -20,7 +20,7 @@ export function defaultSearchPath(
 }
 
 /** Parts folders that are joined as in `$PATH`. */
-export function splitSearchPath(joined: string): string[] {
+function splitSearchPath(joined: string): string[] {
   return joined.split(delimiter).filter((folder) => folder !== "");
 }
 
