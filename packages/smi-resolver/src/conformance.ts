@@ -78,8 +78,10 @@ export function resolveCompliance(scope: Scope, compliance: HasClauses): ModuleC
     const conditional = findClauses(clause, "GROUP");
     const seen = new Set<string>();
     for (const reference of groupsOfModuleClause(clause)) {
-      if (seen.has(reference.text))
+      if (seen.has(reference.text)) {
         scope.report(subject.code, reference, `the group ${reference.text} is named twice`, "remove one");
+        continue;
+      }
       seen.add(reference.text);
       const group = findIn(subject, reference);
       addGroup(subject, reference, group);

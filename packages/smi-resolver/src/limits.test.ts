@@ -36,3 +36,28 @@ it.each([
   const text = SAMPLE.replace("compliance MODULE", `${"c".repeat(length)} MODULE`);
   expect(compile(text, { checks: "lint" }).codes).toEqual(codes);
 });
+
+const FAULTY_NAMES = `
+  i OBJECT-TYPE SYNTAX Counter32 MAX-ACCESS not-accessible STATUS obsolete DESCRIPTION "" ::= { 1 3 9 1 }
+  n OBJECT-TYPE SYNTAX Integer32 MAX-ACCESS read-only STATUS obsolete DESCRIPTION "" ::= { 1 3 9 2 }
+  g OBJECT-IDENTITY STATUS obsolete DESCRIPTION "" ::= { 1 3 9 3 }
+END`;
+
+it.each(
+  [
+    ...SAMPLE.matchAll(/\b(?:INDEX|OBJECTS|NOTIFICATIONS|MANDATORY-GROUPS|INCLUDES|CREATION-REQUIRES) +\{/g),
+  ].map((list) => [list[0], list.index]),
+)(
+  "says little of each further time that a faulty name stands in the list at %s, offset %i",
+  (opening, at) => {
+    const diagnosticsWith = (names) => {
+      const text = SAMPLE.slice(0, at) + opening + names + SAMPLE.slice(at + opening.length);
+      return compile(text.replace(/END\s*$/, FAULTY_NAMES), { checks: "lint", conformance: true }).diagnostics
+        .length;
+    };
+    for (const name of [" u,", " i,", " n,", " g,"])
+      expect(diagnosticsWith(name.repeat(12)) - diagnosticsWith(name.repeat(2)), name).toBeLessThanOrEqual(
+        10,
+      );
+  },
+);

@@ -7,6 +7,7 @@ import { accessOf, statusOf } from "../objects.js";
 import type { Scope } from "../scope.js";
 import { listedNames } from "../semantics.js";
 import { describeKind, Failure, isLeaf, type MibSymbol, type SourceSymbol } from "../symbols.js";
+import { firstMentions } from "./first-mentions.js";
 import { checkStatusOfUse } from "./objects.js";
 
 export function checkGroups(scope: Scope): void {
@@ -24,9 +25,9 @@ export function checkGroups(scope: Scope): void {
           `${reference.text} is in ${group.name} twice`,
           "remove one",
         );
+      else checkMember(group, reference, lookUp(scope, reference, "values"));
       members.add(reference.text);
       grouped.add(reference.text);
-      checkMember(group, reference, lookUp(scope, reference, "values"));
     }
   }
   if (scope.language === "SMIv2") checkCoverage(scope, groups, grouped);
@@ -111,7 +112,7 @@ function checkUseOfGroups(scope: Scope, groups: readonly SourceSymbol[]): void {
   for (const compliance of compliances) {
     for (const clause of findClauses(compliance, "MODULE")) {
       if ((clause.value?.text ?? scope.name) !== scope.name) continue;
-      for (const reference of groupsOfModuleClause(clause)) {
+      for (const reference of firstMentions(groupsOfModuleClause(clause))) {
         mentioned.add(reference.text);
         const group = scope.own.values.get(reference.text);
         if (group) checkStatusOfUse(compliance, reference, group);

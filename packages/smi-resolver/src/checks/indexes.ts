@@ -7,6 +7,7 @@ import { lookUp } from "../imports.js";
 import { isCounter, SIZE_LIMITS } from "../limits-of-types.js";
 import { accessOf, augmentedRow, indexOf, writtenIndex } from "../objects.js";
 import { CompiledSymbol, describeKind, Failure, type SourceSymbol } from "../symbols.js";
+import { firstMentions } from "./first-mentions.js";
 
 export function checkIndex(row: SourceSymbol, columns: readonly SourceSymbol[]): void {
   const { scope, name } = row;
@@ -40,9 +41,11 @@ export function checkIndex(row: SourceSymbol, columns: readonly SourceSymbol[]):
   }
   const parts = indexOf(row);
   if (!items || parts.length !== items.length) return;
-  parts.forEach((part, position) =>
-    checkIndexPart(row, items[position]!, part, position === parts.length - 1),
-  );
+  const firsts = firstMentions(items.map(({ target }) => target.name));
+  for (const [position, item] of items.entries()) {
+    if (firsts.has(item.target.name) || item.implied || item.target.constraint)
+      checkIndexPart(row, item, parts[position]!, position === parts.length - 1);
+  }
   if (scope.options.checks === "lint" && scope.language === "SMIv2")
     checkIndexStyle(row, items, parts, columns);
 }

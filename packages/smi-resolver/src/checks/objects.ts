@@ -16,6 +16,7 @@ import {
   type SourceSymbol,
 } from "../symbols.js";
 import { writtenType } from "../types.js";
+import { firstMentions } from "./first-mentions.js";
 
 export function checkAccess(object: SourceSymbol): void {
   const { scope, name } = object;
@@ -128,7 +129,7 @@ export function checkNotification(notification: SourceSymbol): void {
       "put new notifications below an arc 0",
     );
   }
-  for (const reference of listedNames(notification)) {
+  for (const reference of firstMentions(listedNames(notification))) {
     const object = lookUp(scope, reference, "values");
     if (object instanceof Failure || !isLeaf(object)) continue;
     if (accessOf(object) === "not-accessible" && scope.language === "SMIv2") {
