@@ -103,6 +103,7 @@ export interface ConfigMistake {
 }
 
 const MAX_LISTED_MISTAKES = 20;
+const MAX_LINE_LENGTH = 2000;
 
 /** A configuration cannot be read, imported or written. Its message has a line for each mistake. */
 export class ConfigError extends Error {
@@ -110,7 +111,7 @@ export class ConfigError extends Error {
   readonly mistakes: readonly ConfigMistake[];
 
   constructor(problem: string | readonly ConfigMistake[], options?: ErrorOptions) {
-    super(typeof problem === "string" ? escapeControls(problem) : listMistakes(problem), options);
+    super(typeof problem === "string" ? toLine(problem) : listMistakes(problem), options);
     this.mistakes = typeof problem === "string" ? [] : problem;
   }
 }
@@ -122,5 +123,11 @@ function listMistakes(mistakes: readonly ConfigMistake[]): string {
       ({ file, line, column, key, message }) => `${file}:${line}:${column}: ${key && `${key}: `}${message}`,
     );
   const unlisted = mistakes.length - lines.length;
-  return [...lines, ...(unlisted > 0 ? [`… and ${unlisted} more`] : [])].map(escapeControls).join("\n");
+  return [...lines, ...(unlisted > 0 ? [`… and ${unlisted} more`] : [])].map(toLine).join("\n");
+}
+
+/** A message may quote a value of any length. Its place comes first and its cause often last, so both stay. */
+function toLine(text: string): string {
+  const half = MAX_LINE_LENGTH / 2;
+  return escapeControls(text.length > MAX_LINE_LENGTH ? `${text.slice(0, half)}…${text.slice(-half)}` : text);
 }

@@ -270,3 +270,10 @@ it("has a JSON Schema that takes a full file and refuses an unknown key", async 
   expect(schema.safeParse(full).error).toBeUndefined();
   expect(schema.safeParse({ ...full, agent: { lisen: "" } }).success).toBe(false);
 });
+
+it("shortens a long value in a message, and keeps its place and cause", async () => {
+  const content = `version: 1\nagent:\n  communities: [{ community: c, sources: [${"9".repeat(50_000)}x] }]`;
+  const { message } = await load(content).catch((error) => error);
+  expect(message).toMatch(/mibkit\.yaml:3:.*9…9+x" is not an IP address/);
+  expect(message.length).toBe(2001);
+});

@@ -4,6 +4,7 @@ import { parseEndpoint } from "@mibkit/transport";
 import { isLevelAtLeast, securityLevelOf } from "@mibkit/usm";
 import { checkRange, MAX_NAME_OCTETS, oneOf } from "../checks.js";
 import { messageOf } from "../log.js";
+import { MAX_COMMUNITY_LENGTH } from "../security/communities.js";
 import { listCommunities } from "../security/configuration.js";
 import type { SecurityOptions, UserOptions } from "../security/options.js";
 import { TAG_DELIMITER } from "../tag-list.js";
@@ -80,11 +81,14 @@ export function configureTarget(
   return { ...target, name, notifyName, type, version, ...principal };
 }
 
-function communityPrincipal({ community, user, level }: TargetOptions, number: number) {
+function communityPrincipal({ community, user, level, context = "" }: TargetOptions, number: number) {
   check(
     community !== undefined && (user ?? level) === undefined,
     "v1 and v2c need a community, and take no user or level",
   );
+  const length = Buffer.byteLength(community);
+  check(length > 0 && length <= MAX_COMMUNITY_LENGTH, `a community has 1 to ${MAX_COMMUNITY_LENGTH} octets`);
+  check(context === "" || isName(context), `a context has at most ${MAX_NAME_OCTETS} octets`);
   return { securityName: `trap-target-${number}`, level: "noAuthNoPriv" } as const;
 }
 

@@ -36,6 +36,15 @@ describe("the import of snmpd.conf", () => {
     });
   });
 
+  it.each([
+    'trapcommunity ""\ntrapsink 192.0.2.1',
+    `trap2sink 192.0.2.1 ${"c".repeat(256)}`,
+    'trapsess -v 2c -c "" 192.0.2.1',
+  ])("leaves out a target whose community the agent would refuse (%#)", async (lines) => {
+    const { agent, notes } = await imported(lines);
+    expect([agent.trapTargets, notes]).toEqual([undefined, [expect.stringContaining("1 to 255 octets")]]);
+  });
+
   it("follows includes in their place, and ends when they include each other", async () => {
     const included = { "d/a.conf": "com2sec nobody 10.0.0.0/8 c", "d/b.conf.old": "rwcommunity c" };
     expect((await imported("includeDir d\nrocommunity c", included)).agent.communities).toEqual([
