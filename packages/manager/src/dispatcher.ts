@@ -20,6 +20,9 @@ export interface ManagerCounters {
   unmatched: number;
 }
 
+/** From here on an ID takes four octets, so whether a message fits never depends on chance. */
+const LEAST_ID = 0x80_0000;
+
 /** Joins requests to the transport: it sends their messages, and hands each answer to its request. */
 export class Dispatcher {
   readonly scheduler: Scheduler;
@@ -90,7 +93,7 @@ export class Dispatcher {
   /** Unpredictable, so that nobody who cannot see a request can forge its answer. */
   readonly newId = (): number => {
     for (;;) {
-      const id = randomInt(1, MAX_INT32);
+      const id = randomInt(LEAST_ID, MAX_INT32);
       if (!this.#byId.has(id)) return id;
     }
   };
